@@ -1,0 +1,1 @@
+# cmake_parse_arguments() is built in, so there is nothing to define.
