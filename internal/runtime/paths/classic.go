@@ -1,0 +1,202 @@
+package paths
+
+import "strings"
+
+// IsAbsolute reports whether p is a full path, as if(IS_ABSOLUTE) does. Outside
+// Windows that includes a path that starts with a tilde.
+func (pl Platform) IsAbsolute(p string) bool {
+	if pl == Windows {
+		return len(p) >= 2 && (p[1] == ':' || pl.isSeparator(p[0]))
+	}
+	return p != "" && (p[0] == '/' || p[0] == '~')
+}
+
+// ToSlashes turns backslashes into slashes, halves doubled slashes and drops a
+// final one. It leaves a tilde alone; System.ToSlashes expands it.
+func (pl Platform) ToSlashes(p string) string {
+	return trimFinalSlash(pl.halveSlashes(p))
+}
+
+// halveSlashes makes one pass, as CMake 3 does, so three slashes become two. A
+// pair at the very start, or one written with backslashes, does not set it off.
+func (pl Platform) halveSlashes(p string) string {
+	skip := 1
+	if pl == Windows {
+		skip = 2
+	}
+	doubled := len(p) > skip && strings.Contains(p[skip:], "//")
+	p = strings.ReplaceAll(p, `\`, "/")
+	if doubled {
+		p = strings.ReplaceAll(p, "//", "/")
+	}
+	return p
+}
+
+func trimFinalSlash(p string) string {
+	if len(p) > 1 && p[len(p)-1] == '/' && (len(p) != 3 || p[1] != ':') {
+		return p[:len(p)-1]
+	}
+	return p
+}
+
+// Dir returns the directory part of p, or "" if it has none.
+func (pl Platform) Dir(p string) string {
+	return beforeLastSlash(pl.ToSlashes(p))
+}
+
+func beforeLastSlash(p string) string {
+	slash := strings.LastIndexByte(p, '/')
+	switch {
+	case slash < 0:
+		return ""
+	case slash == 0, slash == 2 && p[1] == ':':
+		return p[:slash+1]
+	}
+	return p[:slash]
+}
+
+// Name returns what follows the last separator of p.
+func (pl Platform) Name(p string) string {
+	i := len(p)
+	for i > 0 && !pl.isSeparator(p[i-1]) {
+		i--
+	}
+	return p[i:]
+}
+
+// cutRoot splits p into its root ("/", "//", "c:/", "c:" or none), written with
+// slashes, and the rest.
+func cutRoot(p string) (root, rest string) {
+	switch {
+	case strings.HasPrefix(p, "//"), strings.HasPrefix(p, `\\`):
+		return "//", p[2:]
+	case p != "" && Windows.isSeparator(p[0]):
+		return "/", p[1:]
+	case len(p) < 2 || p[1] != ':':
+		return "", p
+	case len(p) > 2 && p[2] == '/':
+		return p[:3], p[3:]
+	case len(p) > 2 && p[2] == '\\':
+		return p[:2] + "/", p[3:]
+	}
+	return p[:2], p[2:]
+}
+
+// Collapse returns p, taken from base if it is relative, without ".", ".." and
+// needless separators. It treats a tilde as an ordinary character;
+// System.Collapse expands it.
+func (pl Platform) Collapse(p, base string) string {
+	root, rest := cutRoot(p)
+	if root == "" {
+		root, base = cutRoot(base)
+	} else if strings.HasPrefix(p, root) && isCollapsed(rest) {
+		return p
+	} else {
+		base = ""
+	}
+	var space [256]byte
+	out := append(space[:0], root...)
+	out = appendCollapsed(out, len(root), base)
+	return string(appendCollapsed(out, len(root), rest))
+}
+
+// isCollapsed reports whether rest holds only ordinary names and single slashes.
+func isCollapsed(rest string) bool {
+	if rest == "" {
+		return true
+	}
+	for name := range strings.SplitSeq(rest, "/") {
+		if name == "" || name == "." || name == ".." {
+			return false
+		}
+	}
+	return !strings.Contains(rest, `\`)
+}
+
+// appendCollapsed adds the names in rest to out, whose first rootLen bytes are
+// a root that ".." cannot climb above.
+func appendCollapsed(out []byte, rootLen int, rest string) []byte {
+	for rest != "" {
+		var name string
+		name, rest = Windows.cutName(rest)
+		if name == "" || name == "." {
+			continue
+		}
+		if name == ".." {
+			var dropped bool
+			if out, dropped = dropLastName(out, rootLen); dropped || rootLen > 0 {
+				continue
+			}
+		}
+		if len(out) > rootLen {
+			out = append(out, '/')
+		}
+		out = append(out, name...)
+	}
+	return out
+}
+
+// dropLastName removes the last name after the root, unless it is "..".
+func dropLastName(out []byte, rootLen int) ([]byte, bool) {
+	start := len(out)
+	for start > rootLen && out[start-1] != '/' {
+		start--
+	}
+	if start == len(out) || string(out[start:]) == ".." {
+		return out, false
+	}
+	return out[:max(start-1, rootLen)], true
+}
+
+// cutName splits p around its first separator.
+func (pl Platform) cutName(p string) (name, rest string) {
+	for i := range len(p) {
+		if pl.isSeparator(p[i]) {
+			return p[:i], p[i+1:]
+		}
+	}
+	return p, ""
+}
+
+// Relative returns the way from one full path to another, as
+// file(RELATIVE_PATH) does: "" if they are the same or either is not full,
+// "../" with its slash for the parent, and to itself if they share no root.
+func (pl Platform) Relative(fromDir, to string) string {
+	if !pl.IsAbsolute(fromDir) || !pl.IsAbsolute(to) {
+		return ""
+	}
+	from, rest := pl.Collapse(fromDir, ""), pl.Collapse(to, "")
+	shared := false
+	for from != "" && rest != "" {
+		a, afterA := Linux.cutName(from)
+		b, afterB := Linux.cutName(rest)
+		if a != b && (pl == Linux || !equalFoldASCII(a, b)) {
+			break
+		}
+		from, rest, shared = afterA, afterB, true
+	}
+	if !shared {
+		return to
+	}
+	up := 0
+	for name := range strings.SplitSeq(from, "/") {
+		if name != "" {
+			up++
+		}
+	}
+	return strings.Repeat("../", up) + strings.TrimPrefix(rest, "/")
+}
+
+func equalFoldASCII(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) {
+		if a[i] != b[i] && (!isLetter(a[i]) || a[i]|0x20 != b[i]|0x20) {
+			return false
+		}
+	}
+	return true
+}
+
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }

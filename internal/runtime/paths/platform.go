@@ -1,0 +1,99 @@
+// Package paths holds CMake's rules for file names. They are functions of a
+// Platform value, so each platform's rules can be used and tested on any other.
+// Nothing here looks at the files that a path names.
+//
+// CMake has two sets of rules. The older commands (get_filename_component,
+// file, find_*) take a backslash for a separator and "c:" for a drive on every
+// platform; those rules are in classic.go. cmake_path follows the grammar of
+// C++'s std::filesystem, which is in lexical.go.
+//
+// A function whose argument is already in the form asked for returns it
+// without allocating.
+package paths
+
+import (
+	"runtime"
+	"strings"
+)
+
+// A Platform selects the path rules of an operating system.
+type Platform uint8
+
+// The platforms that cm2go runs on.
+const (
+	Linux Platform = iota
+	Darwin
+	Windows
+)
+
+// Native returns the platform that this program was built for.
+func Native() Platform {
+	switch runtime.GOOS {
+	case "windows":
+		return Windows
+	case "darwin":
+		return Darwin
+	}
+	return Linux
+}
+
+// String returns the platform's name as CMAKE_HOST_SYSTEM_NAME spells it.
+func (pl Platform) String() string {
+	switch pl {
+	case Windows:
+		return "Windows"
+	case Darwin:
+		return "Darwin"
+	}
+	return "Linux"
+}
+
+// ExecutableSuffix returns what the file name of a program ends with.
+func (pl Platform) ExecutableSuffix() string {
+	if pl == Windows {
+		return ".exe"
+	}
+	return ""
+}
+
+// Newline returns the line ending of a file written in text mode.
+func (pl Platform) Newline() string {
+	if pl == Windows {
+		return "\r\n"
+	}
+	return "\n"
+}
+
+// ListSeparator returns what separates the entries of a search path.
+func (pl Platform) ListSeparator() string {
+	if pl == Windows {
+		return ";"
+	}
+	return ":"
+}
+
+// SplitSearchPath returns the entries of a search path such as PATH, each
+// passed through ToSlashes. An empty entry is kept unless it is the last.
+func (pl Platform) SplitSearchPath(text string) []string {
+	if text == "" {
+		return nil
+	}
+	separator := pl.ListSeparator()
+	entries := strings.Split(strings.TrimSuffix(text, separator), separator)
+	for i, entry := range entries {
+		entries[i] = pl.ToSlashes(entry)
+	}
+	return entries
+}
+
+// ToNative returns p with the platform's own directory separator.
+func (pl Platform) ToNative(p string) string {
+	if pl == Windows {
+		return strings.ReplaceAll(p, "/", `\`)
+	}
+	return p
+}
+
+func (pl Platform) isSeparator(c byte) bool {
+	return c == '/' || c == '\\' && pl == Windows
+}
