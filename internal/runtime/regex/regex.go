@@ -1,0 +1,120 @@
+// Package regex matches CMake's dialect of regular expressions.
+//
+// The dialect works on bytes. It has literals, ., [classes], ^, $, groups, |
+// and the greedy *, + and ?. The leftmost match wins, and among those the one
+// that a backtracking search finds first. As in CMake, a NUL byte ends both a
+// pattern and a subject.
+//
+// A pattern is parsed to a tree (parse.go) and compiled to a short program
+// (compile.go). Analysis (analyze.go) records which bytes can come next at each
+// instruction, which spares most backtracking, and how to skip to the places
+// where a match can begin (search.go). The machine (machine.go) backtracks on a
+// stack of its own. When it has done far more work than the text warrants, it
+// starts to remember the states that it has tried (memo.go), so that the time of
+// a search is at worst the length of the subject times that of the pattern.
+package regex
+
+import (
+	"errors"
+	"strings"
+)
+
+// visibleGroups counts the groups that a script can refer to, the whole match
+// included. A pattern may have more.
+const visibleGroups = 10
+
+// Match holds the offsets of the whole match, at index 0, and of each group.
+// Both are -1 for a group that took no part.
+type Match struct{ Start, End [visibleGroups]int }
+
+// Group returns the text of group n, which is empty if it took no part.
+func (m *Match) Group(subject string, n int) string {
+	if m.Start[n] < 0 {
+		return ""
+	}
+	return subject[m.Start[n]:m.End[n]]
+}
+
+// Regexp is a compiled pattern. It keeps its scratch space between searches, so
+// it belongs to one goroutine.
+type Regexp struct {
+	pattern string
+	program []instruction
+	groups  int // visible groups, the whole match included
+	entry   entry
+	fixed   *fixedPattern // set if every match has the same shape
+
+	found     Match // the groups of the attempt under way
+	stack     []choice
+	memo      memo
+	nulFree   string // a long text known to hold no NUL
+	exhausted bool
+}
+
+// Compile parses a pattern. Its error is a *SyntaxError.
+func Compile(pattern string) (*Regexp, error) {
+	pattern, _, _ = strings.Cut(pattern, "\x00")
+	tree, groups, err := parse(pattern)
+	if err != nil {
+		return nil, err
+	}
+	re := &Regexp{pattern: pattern, groups: min(groups, visibleGroups)}
+	re.program, re.memo.width = compile(tree)
+	analyze(re.program)
+	re.entry = findEntry(re.program)
+	re.fixed = findFixed(re.program)
+	for n := range visibleGroups {
+		re.found.Start[n], re.found.End[n] = -1, -1
+	}
+	return re, nil
+}
+
+// String returns the pattern.
+func (re *Regexp) String() string { return re.pattern }
+
+// Matches reports whether the pattern matches somewhere in subject.
+func (re *Regexp) Matches(subject string) bool {
+	q := re.newQuery(subject, 0)
+	return re.search(&q, 0)
+}
+
+// Find looks for the first match in subject, and stores it in m if there is one.
+func (re *Regexp) Find(subject string, m *Match) bool {
+	return re.FindFrom(subject, 0, false, m)
+}
+
+// FindFrom is Find for a match that starts at offset from or later. ^ matches at
+// from if anchorAtFrom is set, and otherwise at offset 0.
+func (re *Regexp) FindFrom(subject string, from int, anchorAtFrom bool, m *Match) bool {
+	q := re.newQuery(subject, from)
+	if anchorAtFrom {
+		q.begin = from
+	}
+	if !re.search(&q, from) {
+		return false
+	}
+	*m = re.found
+	return true
+}
+
+// Err tells a search that found nothing from one that gave up: it is non-nil if
+// the latest search ran into the limit on its memory. That takes a group that
+// repeats millions of times, which would overflow CMake's own stack.
+func (re *Regexp) Err() error {
+	if !re.exhausted {
+		return nil
+	}
+	return errors.New("the regular expression needs more than the limit of 256 MiB to backtrack over this input")
+}
+
+// Quote returns a pattern that matches text literally.
+func Quote(text string) string {
+	var quoted strings.Builder
+	for i := range len(text) {
+		if c := text[i]; c == ']' || isSpecial(c) {
+			quoted.WriteByte('\\')
+		}
+		quoted.WriteByte(text[i])
+	}
+	return quoted.String()
+}
