@@ -60,7 +60,7 @@ var added = [...]struct {
 }
 
 // Own returns the source of cm2go's implementation of a standard module. These
-// modules include no other file, so each can be compiled in alone.
+// modules include only each other, by name.
 func Own(fileName string) (source string, ok bool) {
 	for _, module := range own {
 		if module.fileName == fileName {
