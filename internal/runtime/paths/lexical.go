@@ -36,30 +36,87 @@ func (pl Platform) rootNameLen(p string) int {
 	return 0
 }
 
-// generic returns p with slashes for separators.
-func (pl Platform) generic(p string) string {
+// forward returns p with slashes for separators.
+func (pl Platform) forward(p string) string {
 	if pl == Windows {
 		return strings.ReplaceAll(p, `\`, "/")
 	}
 	return p
 }
 
-// names returns the file names of a relative part. A final separator counts as
-// one more, empty, name.
-func (pl Platform) names(relative string) []string {
-	if relative == "" {
-		return nil
+// Generic returns p with single slashes for separators.
+func (pl Platform) Generic(p string) string {
+	p = pl.forward(p)
+	name := pl.rootNameLen(p)
+	if !strings.Contains(p[name:], "//") {
+		return p
 	}
-	names := strings.FieldsFunc(pl.generic(relative), func(r rune) bool { return r == '/' })
-	if pl.isSeparator(relative[len(relative)-1]) {
-		names = append(names, "")
+	return p[:name] + singleSlashes(p[name:])
+}
+
+func singleSlashes(p string) string {
+	for strings.Contains(p, "//") {
+		p = strings.ReplaceAll(p, "//", "/")
 	}
-	return names
+	return p
+}
+
+// FromNative is Generic, and drops the prefix that marks a long path on Windows.
+func (pl Platform) FromNative(p string) string {
+	if pl == Windows {
+		p = strings.TrimPrefix(pl.forward(p), "//?/")
+		if share, ok := strings.CutPrefix(p, "UNC/"); ok {
+			p = "//" + share
+		}
+	}
+	return pl.Generic(p)
+}
+
+// Append returns other taken from p, as cmake_path(APPEND) does.
+func (pl Platform) Append(p, other string) string { return pl.Generic(pl.join(p, other)) }
+
+// join is Append without the tidying of separators. A root in other replaces
+// as much of p as it spells out.
+func (pl Platform) join(p, other string) string {
+	head, tail := pl.split(p), pl.split(other)
+	switch {
+	case pl.IsRooted(other), tail.rootName != "" && tail.rootName != head.rootName:
+		return other
+	case tail.rootDir != "":
+		return head.rootName + tail.rootDir + tail.relative
+	case pl.Filename(p) != "", p == head.rootName && len(p) > len("c:"):
+		return p + "/" + tail.relative
+	}
+	return p + tail.relative
+}
+
+// Absolute returns p taken from base, as cmake_path(ABSOLUTE_PATH) does.
+func (pl Platform) Absolute(p, base string) string {
+	if pl.IsRooted(p) {
+		return p
+	}
+	return pl.Append(base, p)
+}
+
+// elements returns the root name, the root directory and the file names of p,
+// as far as it has them. A separator after the last name adds an empty one.
+func (pl Platform) elements(p string) []string {
+	parts := pl.split(pl.Generic(p))
+	var elements []string
+	for _, root := range [...]string{parts.rootName, parts.rootDir} {
+		if root != "" {
+			elements = append(elements, root)
+		}
+	}
+	if parts.relative == "" {
+		return elements
+	}
+	return slices.AppendSeq(elements, strings.SplitSeq(parts.relative, "/"))
 }
 
 // Normalize returns the normal form of p, as cmake_path(NORMAL_PATH) does.
 func (pl Platform) Normalize(p string) string {
-	p = pl.generic(p)
+	p = pl.forward(p)
 	parts := pl.split(p)
 	if len(parts.rootDir) <= 1 && isCollapsed(strings.TrimSuffix(parts.relative, "/")) {
 		return p
@@ -98,14 +155,46 @@ func (pl Platform) Normalize(p string) string {
 
 // Equal reports whether a and b have the same components, as if(PATH_EQUAL)
 // does. Only the number of separators between two names is ignored.
-func (pl Platform) Equal(a, b string) bool {
-	if a == b {
-		return true
+func (pl Platform) Equal(a, b string) bool { return pl.Generic(a) == pl.Generic(b) }
+
+// differing returns the elements of a and b that follow those they share.
+func (pl Platform) differing(a, b string) (restA, restB []string) {
+	restA, restB = pl.elements(a), pl.elements(b)
+	for len(restA) > 0 && len(restB) > 0 && restA[0] == restB[0] {
+		restA, restB = restA[1:], restB[1:]
 	}
-	x, y := pl.split(a), pl.split(b)
-	return pl.sameRoot(x, y) && slices.Equal(pl.names(x.relative), pl.names(y.relative))
+	return restA, restB
 }
 
-func (pl Platform) sameRoot(x, y parts) bool {
-	return pl.generic(x.rootName) == pl.generic(y.rootName) && (x.rootDir == "") == (y.rootDir == "")
+// IsPrefix reports whether p starts with the whole elements of prefix.
+func (pl Platform) IsPrefix(prefix, p string) bool {
+	unmatched, rest := pl.differing(prefix, p)
+	return len(unmatched) == 0 || unmatched[0] == "" && len(rest) > 0
+}
+
+// RelativeTo returns the way from base to p, as cmake_path(RELATIVE_PATH) does,
+// or "" if the two names alone do not tell it.
+func (pl Platform) RelativeTo(p, base string) string {
+	to, from := pl.split(pl.forward(p)), pl.split(pl.forward(base))
+	if to.rootName != from.rootName || pl.IsRooted(p) != pl.IsRooted(base) || to.rootDir == "" && from.rootDir != "" {
+		return ""
+	}
+	down, back := pl.differing(p, base)
+	up := 0
+	for _, name := range back {
+		if name == ".." {
+			up--
+		} else if name != "" && name != "." {
+			up++
+		}
+	}
+	switch {
+	case up < 0:
+		return ""
+	case up == 0 && (len(down) == 0 || down[0] == ""):
+		return "."
+	case len(down) == 0:
+		return strings.Repeat("../", up-1) + ".."
+	}
+	return pl.Append(strings.Repeat("../", up), strings.Join(down, "/"))
 }

@@ -5,7 +5,7 @@
 // CMake has two sets of rules. The older commands (get_filename_component,
 // file, find_*) take a backslash for a separator and "c:" for a drive on every
 // platform; those rules are in classic.go. cmake_path follows the grammar of
-// C++'s std::filesystem, which is in lexical.go.
+// C++'s std::filesystem, which is in lexical.go and components.go.
 //
 // A function whose argument is already in the form asked for returns it
 // without allocating.

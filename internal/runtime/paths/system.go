@@ -39,12 +39,9 @@ func (sys System) ToSlashes(p string) string {
 // squeezeSlashes shortens each run of slashes to one, except for a leading pair.
 func squeezeSlashes(p string) string {
 	if strings.HasPrefix(p, "//") && !strings.HasPrefix(p, "///") {
-		return "/" + squeezeSlashes(p[1:])
+		return "/" + singleSlashes(p)
 	}
-	for strings.Contains(p, "//") {
-		p = strings.ReplaceAll(p, "//", "/")
-	}
-	return p
+	return singleSlashes(p)
 }
 
 // Dir is Platform.Dir, and expands "~" and "~user".
