@@ -49,12 +49,18 @@ func (s byteSet) only() (c byte, ok bool) {
 
 func (s byteSet) table() *byteTable {
 	var table byteTable
-	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			table[byte(i*64+bits.TrailingZeros64(word))] = true
-		}
+	for nibble := range len(table) / 4 {
+		*(*[4]bool)(table[nibble*4:]) = nibbles[s[nibble/16]>>(nibble%16*4)&15]
 	}
 	return &table
+}
+
+// nibbles spells out each four bits, the lowest first.
+var nibbles = [16][4]bool{
+	{}, {true}, {false, true}, {true, true},
+	{false, false, true}, {true, false, true}, {false, true, true}, {true, true, true},
+	{false, false, false, true}, {true, false, false, true}, {false, true, false, true}, {true, true, false, true},
+	{false, false, true, true}, {true, false, true, true}, {false, true, true, true}, {true, true, true, true},
 }
 
 // byteAt returns the byte at pos, or NUL at the end of the text.

@@ -41,8 +41,10 @@ type instruction struct {
 
 type compiler struct {
 	program []instruction
-	tables  map[byteSet]*byteTable
 	columns int
+	// The latest class and its table: classes tend to come in runs.
+	lastClass byteSet
+	lastTable *byteTable
 	// label is the latest target of a jump: what is emitted there must not be
 	// merged into the instruction before it.
 	label       int
@@ -52,10 +54,25 @@ type compiler struct {
 // compile returns the program of a pattern, and how many of its instructions
 // make a choice.
 func compile(branches [][]node) (program []instruction, choices int) {
-	c := compiler{program: make([]instruction, 0, len(branches[0])+2)}
+	c := compiler{program: make([]instruction, 0, estimateLength(branches)+1)}
 	c.alternation(branches)
 	c.emit(instruction{op: opMatch})
 	return c.program, c.columns
+}
+
+// estimateLength is about the number of instructions that branches need. It
+// spares regrowing the program, for scripts that build a pattern for each use.
+func estimateLength(branches [][]node) int {
+	length := 2 * (len(branches) - 1)
+	for _, branch := range branches {
+		length += len(branch)
+		for i := range branch {
+			if n := &branch[i]; n.kind == groupNode {
+				length += 3 + estimateLength(n.branches)
+			}
+		}
+	}
+	return length
 }
 
 func (c *compiler) emit(in instruction) (pc int) {
@@ -83,13 +100,10 @@ func (c *compiler) extendable(op opcode) *instruction {
 }
 
 func (c *compiler) table(class byteSet) *byteTable {
-	if c.tables == nil {
-		c.tables = map[byteSet]*byteTable{}
+	if c.lastTable == nil || class != c.lastClass {
+		c.lastClass, c.lastTable = class, class.table()
 	}
-	if c.tables[class] == nil {
-		c.tables[class] = class.table()
-	}
-	return c.tables[class]
+	return c.lastTable
 }
 
 // split emits a choice whose preferred way is the code that follows.

@@ -67,10 +67,9 @@ func matchClasses(classes []*byteTable, text string) bool {
 	return true
 }
 
-// foundFixedAt records the match of a fixed pattern at start.
-func (re *Regexp) foundFixedAt(start int) {
-	for n := range re.groups {
-		re.found.Start[n] = start + re.fixed.offsets.Start[n]
-		re.found.End[n] = start + re.fixed.offsets.End[n]
+// place fills in the first groups of m for a match at start.
+func (f *fixedPattern) place(m *Match, groups, start int) {
+	for n := range groups {
+		m.Start[n], m.End[n] = start+f.offsets.Start[n], start+f.offsets.End[n]
 	}
 }

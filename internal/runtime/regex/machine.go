@@ -22,8 +22,12 @@ type choice struct{ pc, pos, low int }
 // as it was.
 func (re *Regexp) attempt(q *query, start int) bool {
 	re.stack = re.stack[:0]
+	if q.memoize {
+		re.memo.forgetBefore(start)
+	}
+	re.found.Start[0] = start
 	end, ok := re.run(q, start)
-	re.found.Start[0], re.found.End[0] = start, end
+	re.found.End[0] = end
 	if cap(re.stack) > keptChoices {
 		re.stack = nil
 	}

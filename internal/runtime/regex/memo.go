@@ -29,7 +29,7 @@ func (re *Regexp) account(q *query, pos int) {
 	q.reach = max(q.reach, pos)
 	if !q.memoize && q.work > freeWork+workPerByte*(q.reach-q.origin) {
 		q.memoize = true
-		re.memo.reset(q.origin)
+		re.memo.reset(re.found.Start[0])
 	}
 }
 
@@ -40,14 +40,20 @@ func (m *memo) reset(base int) {
 	m.bits, m.base = m.bits[:0], base
 }
 
+// forgetBefore drops rows that an attempt from start cannot reach, once they are
+// half of the memo.
+func (m *memo) forgetBefore(start int) {
+	blocks := (start - m.base) / 64 // of 64 rows, which fill whole words
+	if words := min(blocks*m.width, len(m.bits)); 2*words >= len(m.bits) {
+		m.bits = m.bits[:copy(m.bits, m.bits[words:])]
+		m.base += blocks * 64
+	}
+}
+
 // resume prepares for a search from the end of the previous match. What failed
 // beyond that offset still fails; the states at it may have led to the match.
 func (m *memo) resume(from int) {
 	row := (from - m.base) * m.width
-	if row >= len(m.bits)*64 {
-		m.reset(from)
-		return
-	}
 	for bit := row; bit < min(row+m.width, len(m.bits)*64); bit++ {
 		m.bits[bit/64] &^= 1 << (bit % 64)
 	}

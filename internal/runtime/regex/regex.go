@@ -25,7 +25,17 @@ const visibleGroups = 10
 
 // Match holds the offsets of the whole match, at index 0, and of each group.
 // Both are -1 for a group that took no part.
-type Match struct{ Start, End [visibleGroups]int }
+type Match struct {
+	Start, End [visibleGroups]int
+	// Earlier has bit n set if group n held text in an earlier match of the same
+	// scan. CMake leaves the variable of such a group defined.
+	Earlier uint16
+}
+
+func noMatch() Match {
+	unset := [visibleGroups]int{-1, -1, -1, -1, -1, -1, -1, -1, -1, -1}
+	return Match{Start: unset, End: unset}
+}
 
 // Group returns the text of group n, which is empty if it took no part.
 func (m *Match) Group(subject string, n int) string {
@@ -58,14 +68,11 @@ func Compile(pattern string) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := &Regexp{pattern: pattern, groups: min(groups, visibleGroups)}
+	re := &Regexp{pattern: pattern, groups: min(groups, visibleGroups), found: noMatch()}
 	re.program, re.memo.width = compile(tree)
 	analyze(re.program)
 	re.entry = findEntry(re.program)
 	re.fixed = findFixed(re.program)
-	for n := range visibleGroups {
-		re.found.Start[n], re.found.End[n] = -1, -1
-	}
 	return re, nil
 }
 

@@ -4,53 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unsafe"
 )
-
-const maxResult = 1 << 30
-
-// Rules selects among the ways in which CMake releases repeat a search.
-type Rules struct {
-	// AnchorOnce lets ^ match only at the start of the subject, rather than
-	// wherever a search resumes (CMP0186).
-	AnchorOnce bool
-	// Modern allows empty matches, and references to groups that took no part.
-	Modern bool
-}
-
-// FindAll calls visit for each successive match, which is only valid during the
-// call, until visit returns an error.
-func (re *Regexp) FindAll(subject string, rules Rules, visit func(*Match) error) error {
-	q := re.newQuery(subject, 0)
-	for from := 0; re.search(&q, from); {
-		start, end := re.found.Start[0], re.found.End[0]
-		if start == end && !rules.Modern {
-			return re.EmptyMatchError()
-		}
-		if err := visit(&re.found); err != nil || start == len(subject) {
-			return err
-		}
-		from, q.notEmptyAt = end, -1
-		if start == end {
-			q.notEmptyAt = end
-		}
-		if !rules.AnchorOnce {
-			q.begin = end
-		}
-	}
-	return re.Err()
-}
-
-// EmptyMatchError is the error for an empty match where none is allowed.
-func (re *Regexp) EmptyMatchError() error {
-	return fmt.Errorf(`the regular expression "%s" matched an empty string, which is an error before CMake 4.1`, re.pattern)
-}
 
 // Replacer replaces every match of a pattern. Like its Regexp, it belongs to one
 // goroutine.
 type Replacer struct {
 	re    *Regexp
 	parts []part
+	out   output
 }
 
 // part is a piece of a replacement: text, and then a group unless that is -1.
@@ -90,39 +51,89 @@ func NewReplacer(re *Regexp, replacement string) (*Replacer, error) {
 	return r, nil
 }
 
-// Replace returns subject with every match replaced. If there was a match, the
-// final one is stored in last, unless that is nil.
+// Replace returns subject with every match replaced: subject itself if there is
+// none. Otherwise last, unless it is nil, holds the final match.
 func (r *Replacer) Replace(subject string, rules Rules, last *Match) (result string, matched bool, err error) {
-	var out []byte
-	copied := 0
-	err = r.re.FindAll(subject, rules, func(m *Match) error {
-		matched = true
-		out = append(out, subject[copied:m.Start[0]]...)
-		copied = m.End[0]
-		for _, p := range r.parts {
-			out = append(out, p.text...)
-			if p.group < 0 {
-				continue
-			}
-			if !rules.Modern && m.Start[p.group] < 0 || p.group >= r.re.groups {
-				return fmt.Errorf("the replacement refers to group %d, which did not match", p.group)
-			}
-			out = append(out, m.Group(subject, p.group)...)
-			if len(out) > maxResult {
-				break
-			}
-		}
-		if len(out) > maxResult {
-			return fmt.Errorf("the result exceeds the limit of %d bytes for one value", maxResult)
-		}
-		if last != nil {
-			*last = *m
-		}
-		return nil
-	})
-	if err != nil || !matched {
-		return subject, matched, err
+	if last == nil {
+		last = new(Match)
 	}
-	out = append(out, subject[copied:]...)
-	return unsafe.String(unsafe.SliceData(out), len(out)), true, nil
+	out := &r.out
+	out.begin(subject)
+	defer out.release()
+
+	scanner := r.re.Scan(subject, rules, last)
+	for !out.tooLong && scanner.Next() {
+		matched = true
+		out.keepUpTo(last.Start[0])
+		if err := r.expand(last, rules); err != nil {
+			return "", true, err
+		}
+		out.consumed = last.End[0]
+		if r.re.fixed != nil && len(subject)-out.consumed > manyBytes && !out.tooLong {
+			r.replaceFixed(last)
+			break
+		}
+	}
+	if scanner.Err() != nil || !matched {
+		return subject, matched, scanner.Err()
+	}
+	result, err = out.finish()
+	return result, true, err
+}
+
+// expand writes the replacement for one match.
+func (r *Replacer) expand(m *Match, rules Rules) error {
+	for _, p := range r.parts {
+		r.out.write(p.text)
+		switch {
+		case p.group < 0:
+		case m.Start[p.group] >= 0:
+			r.out.keep(m.Start[p.group], m.End[p.group])
+		case p.group >= r.re.groups:
+			return fmt.Errorf("the replacement refers to group %d, which the regular expression does not have", p.group)
+		case !rules.Modern:
+			return fmt.Errorf("the replacement refers to group %d, which took no part in the match; that is an error before CMake 4.1", p.group)
+		}
+	}
+	return nil
+}
+
+// manyBytes is the length of subject from which replaceFixed repays its set-up.
+const manyBytes = 256
+
+// replaceFixed replaces the matches of a fixed pattern that follow first, and
+// moves that on to the last one. All their replacements have the same layout, so
+// each is a copy of one template with bytes of the match dropped into it.
+func (r *Replacer) replaceFixed(first *Match) {
+	type hole struct{ at, start, end int }
+	var holes []hole
+	var template []byte
+	fixed, out, subject := r.re.fixed, &r.out, r.out.subject
+	for _, p := range r.parts {
+		template = append(template, p.text...)
+		if p.group >= 0 {
+			holes = append(holes, hole{len(template), fixed.offsets.Start[p.group], fixed.offsets.End[p.group]})
+			template = append(template, first.Group(subject, p.group)...)
+		}
+	}
+
+	out.flush()
+	width := len(fixed.classes)
+	for {
+		start := fixed.index(subject, out.consumed)
+		if start < 0 || !out.reserve(start-out.consumed+len(template)) {
+			break
+		}
+		buffer := out.buffer
+		if start > out.consumed {
+			buffer = append(buffer, subject[out.consumed:start]...)
+		}
+		at := len(buffer)
+		buffer = append(buffer, template...)
+		for _, h := range holes {
+			copy(buffer[at+h.at:], subject[start+h.start:start+h.end])
+		}
+		out.buffer, out.consumed = out.buffer[:len(buffer)], start+width
+	}
+	fixed.place(first, r.re.groups, out.consumed-width)
 }

@@ -27,7 +27,7 @@ func (re *Regexp) search(q *query, from int) bool {
 	if re.fixed != nil {
 		start := re.fixed.index(q.subject, from)
 		if start >= 0 {
-			re.foundFixedAt(start)
+			re.fixed.place(&re.found, re.groups, start)
 		}
 		return start >= 0
 	}

@@ -1,6 +1,9 @@
 package regex
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 type fault uint8
 
@@ -44,6 +47,9 @@ func (e *SyntaxError) Error() string {
 func (e *SyntaxError) Notice() string {
 	const prefix = "RegularExpression::compile(): "
 	notice := prefix + faults[e.fault].name + ".\n"
+	if e.fault == emptyRepeat {
+		notice = strings.Replace(notice, ": ", " : ", 1) // CMake's own slip
+	}
 	if e.fault != tooBig {
 		notice += prefix + "Error in compile.\n"
 	}
