@@ -1,0 +1,159 @@
+package value
+
+import (
+	"math/bits"
+	"strings"
+)
+
+// listSyntax marks the bytes that mean something when a text is read as a list.
+var listSyntax = [256]bool{';': true, '[': true, ']': true, '\\': true}
+
+// cutElement finds the end of the first element of text. A semicolon does not
+// end an element after a backslash, or while the brackets so far are unbalanced.
+// The element is regular if it would be cut alike wherever it stood in a list.
+func cutElement(text string) (end int, regular bool) {
+	nesting, escaped := 0, false
+	for ; end < len(text); end++ {
+		if !listSyntax[text[end]] {
+			continue
+		}
+		switch text[end] {
+		case '[':
+			nesting++
+		case ']':
+			nesting--
+		case ';':
+			if nesting == 0 {
+				return end, !escaped
+			}
+		case '\\':
+			if end+1 == len(text) {
+				escaped = true
+			} else if text[end+1] == ';' {
+				escaped = true
+				end++
+			}
+		}
+	}
+	return end, !escaped && nesting == 0
+}
+
+// IsElement reports whether text stays one element, unchanged, in any list.
+func IsElement(text string) bool {
+	end, regular := cutElement(text)
+	return regular && end == len(text)
+}
+
+func (v Value) isElement() bool {
+	return v.meta&flagElement != 0 || v.kind() != kindList && IsElement(v.String())
+}
+
+// appendElements splits v, which is not held as a list, and tells whether every
+// element was regular. Empty text gives one empty element.
+func appendElements(items []Value, v Value, keepEmpty bool) ([]Value, bool) {
+	text, allRegular := v.String(), true
+	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
+	for {
+		end, regular := cutElement(text)
+		if end > 0 || keepEmpty {
+			CheckLength(len(items) + 1)
+			item := piece(text[:end], backing)
+			if regular {
+				item.meta |= flagElement
+			} else {
+				item, allRegular = Text(strings.ReplaceAll(item.text(), `\;`, ";")), false
+			}
+			items = append(items, item)
+		}
+		if end == len(text) {
+			return items, allRegular
+		}
+		text = text[end+1:]
+	}
+}
+
+func (v Value) parseElements() ([]Value, bool) {
+	count := strings.Count(v.String(), ";") + 1
+	return appendElements(make([]Value, 0, min(count, 1<<20)), v, true)
+}
+
+// Elements returns the elements of v as a list, empty ones included. The caller
+// must not change them.
+func (v Value) Elements() []Value {
+	switch {
+	case v.kind() == kindList:
+		return v.items()
+	case v.IsEmpty():
+		return nil
+	case v.isElement():
+		return []Value{v.Quoted()}
+	}
+	items, _ := v.parseElements()
+	return items
+}
+
+// Words returns the elements of v that are not empty.
+func (v Value) Words() []string { return Texts(AppendArgument(nil, v.Unquoted())) }
+
+// Split returns the elements of text as a list.
+func Split(text string, keepEmpty bool) []string {
+	if keepEmpty {
+		return Texts(Text(text).Elements())
+	}
+	return Text(text).Words()
+}
+
+// Unquoted marks v as an unquoted argument, which stands for its elements that
+// are not empty.
+func (v Value) Unquoted() Value {
+	v.meta |= flagUnquoted
+	return v
+}
+
+// Quoted returns v as a plain value: one argument, and never unset.
+func (v Value) Quoted() Value {
+	if v.meta &^= flagUnquoted; v.meta == 0 {
+		v.meta = kindText | flagShared | flagElement
+	}
+	return v
+}
+
+// IsUnquoted reports whether Unquoted marked v.
+func (v Value) IsUnquoted() bool { return v.meta&flagUnquoted != 0 }
+
+// IsPlainArgument is a quick test that implies IsOneArgument.
+func (v Value) IsPlainArgument() bool {
+	return v.meta&flagUnquoted == 0 || v.meta&flagElement != 0 && (v.n != 0 || v.meta&kindMask == kindInt)
+}
+
+// IsOneArgument reports whether v stands for exactly one argument, with its own bytes.
+func (v Value) IsOneArgument() bool {
+	return v.IsPlainArgument() || !v.IsEmpty() && v.isElement()
+}
+
+// AppendArgument appends the plain values that an argument stands for.
+func AppendArgument(args []Value, v Value) []Value {
+	switch {
+	case v.IsPlainArgument():
+		return append(args, v.Quoted())
+	case v.IsEmpty():
+		return args
+	case v.kind() != kindList:
+		args, _ = appendElements(args, v, false)
+		return args
+	}
+	CheckLength(len(args) + len(v.items()))
+	if !(*list)(v.p).hasEmpty {
+		return append(args, v.items()...)
+	}
+	for _, item := range v.items() {
+		if !item.IsEmpty() {
+			args = append(args, item)
+		}
+	}
+	return args
+}
+
+// IsDense reports whether v is held as a list with no empty element, so that
+// splitting it and joining the pieces gives v again.
+func (v Value) IsDense() bool { return v.kind() == kindList && !(*list)(v.p).hasEmpty }

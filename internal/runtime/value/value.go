@@ -1,0 +1,309 @@
+// Package value holds CMake's one type of value, a string of bytes.
+//
+// A Value means its bytes and nothing else, but it remembers a cheaper form of
+// them: an integer, the elements of a list, a buffer with room to grow, or a
+// Form whose text nobody has needed yet. Appending, indexing and slicing then
+// cost what they add or take, not the size of the whole. Values never change;
+// those that share storage may only be used by one goroutine.
+//
+// The package uses unsafe to keep a Value in three words, which Go passes in
+// registers. No other package sees the representation.
+package value
+
+import (
+	"math/bits"
+	"strconv"
+	"strings"
+	"unsafe"
+)
+
+// Value is a string of bytes. The zero Value is unset, and reads as "".
+type Value struct {
+	p    unsafe.Pointer // the bytes, a *buffer, a *list or a *deferred
+	n    int64          // the integer, the length of text, or the end of a view
+	meta uint64
+}
+
+// The low half of meta holds the kind and flags. The high half holds the start
+// of a view into a buffer or list, or a text's symbol plus one.
+const (
+	kindInt = iota + 1
+	kindText
+	kindBuffer
+	kindDeferred
+	kindList
+	kindMask = 7
+
+	// flagShared is on every set Value but a list that one variable owns.
+	flagShared = 1 << 3
+	// flagUnquoted marks an argument that is still to be split at semicolons.
+	flagUnquoted = 1 << 4
+	// flagElement marks text that is known to be one element in any list.
+	flagElement = 1 << 5
+	// flagIrregular marks text that is known to have no list form.
+	flagIrregular = 1 << 6
+
+	// Text remembers the bit length of the size of the string that it was cut from.
+	backingShift = 8
+	backingMask  = 63 << backingShift
+	highShift    = 32
+)
+
+// Text returns the Value of a string.
+func Text(text string) Value {
+	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagShared}
+}
+
+// Word returns an unquoted argument whose text satisfies IsElement.
+func Word(text string) Value {
+	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagShared | flagElement | flagUnquoted}
+}
+
+// Symbol is like Word, for a variable's name. It carries the variable's number,
+// so that using it as a name needs no search.
+func Symbol(name string, number int) Value {
+	v := Word(name)
+	v.meta |= uint64(number+1) << highShift
+	return v
+}
+
+// Int returns the Value that spells n in decimal.
+func Int(n int64) Value { return Value{nil, n, kindInt | flagShared | flagElement} }
+
+// Bytes returns the Value of data, which the caller must not change afterwards.
+func Bytes(data []byte) Value { return Text(view(data)) }
+
+// Flag returns yes or no.
+func Flag(on bool, yes, no string) Value {
+	if on {
+		return Text(yes)
+	}
+	return Text(no)
+}
+
+// Parse returns the Value of text, as an integer if it spells one.
+func Parse(text string) Value {
+	if n, ok := parseDecimal(text); ok {
+		return Int(n)
+	}
+	return Text(text)
+}
+
+// Form is something whose text is costly to make and often not needed.
+type Form interface {
+	Text() string
+}
+
+type deferred struct {
+	form Form
+	text string
+	made bool
+}
+
+// Deferred returns the Value of a form's text, which is made when first needed.
+func Deferred(form Form) Value {
+	return Value{unsafe.Pointer(&deferred{form: form}), 0, kindDeferred | flagShared}
+}
+
+// Form returns the form of a Deferred value, and nil for any other.
+func (v Value) Form() Form {
+	if v.kind() != kindDeferred {
+		return nil
+	}
+	return (*deferred)(v.p).form
+}
+
+func view(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
+
+func (v Value) kind() uint64 { return v.meta & kindMask }
+func (v Value) start() int   { return int(v.meta >> highShift) }
+func (v Value) text() string { return unsafe.String((*byte)(v.p), v.n) }
+
+// IsSet reports whether v is not the zero Value.
+func (v Value) IsSet() bool { return v.meta != 0 }
+
+// OrEmpty returns v, or the empty string if v is unset.
+func (v Value) OrEmpty() Value {
+	if v.meta == 0 {
+		v.meta = kindText | flagShared | flagElement
+	}
+	return v
+}
+
+// Symbol returns the number that Symbol gave to v, if it made v.
+func (v Value) Symbol() (int, bool) {
+	return v.start() - 1, v.kind() == kindText && v.start() != 0
+}
+
+// String returns the bytes of v.
+func (v Value) String() string {
+	if v.meta&kindMask == kindText {
+		return unsafe.String((*byte)(v.p), v.n)
+	}
+	return v.spell()
+}
+
+func (v Value) spell() string {
+	switch v.kind() {
+	case kindInt:
+		return strconv.FormatInt(v.n, 10)
+	case kindBuffer:
+		return view((*buffer)(v.p).data[v.start():v.n])
+	case kindList:
+		return (*list)(v.p).joined(v.start(), int(v.n))
+	case kindDeferred:
+		d := (*deferred)(v.p)
+		if !d.made {
+			d.text, d.made = d.form.Text(), true
+		}
+		return d.text
+	}
+	return ""
+}
+
+// AppendTo appends the bytes of v to data.
+func (v Value) AppendTo(data []byte) []byte {
+	if v.kind() != kindInt {
+		return append(data, v.String()...)
+	}
+	if uint64(v.n) < 10 {
+		return append(data, '0'+byte(v.n))
+	}
+	return strconv.AppendInt(data, v.n, 10)
+}
+
+// Len counts the bytes of v.
+func (v Value) Len() int {
+	if v.kind() != kindInt {
+		return len(v.String())
+	}
+	length, rest := 1, v.n
+	if rest < 0 {
+		length++
+	}
+	for rest /= 10; rest != 0; rest /= 10 {
+		length++
+	}
+	return length
+}
+
+// IsEmpty reports whether v has no bytes.
+func (v Value) IsEmpty() bool {
+	switch v.kind() {
+	case kindInt:
+		return false
+	case kindDeferred:
+		return v.spell() == ""
+	}
+	return v.n == 0
+}
+
+// Is reports whether v spells word.
+func (v Value) Is(word string) bool {
+	if v.meta&kindMask == kindText {
+		return unsafe.String((*byte)(v.p), v.n) == word
+	}
+	return v.spells(word)
+}
+
+func (v Value) spells(word string) bool {
+	switch v.kind() {
+	case kindInt:
+		n, ok := parseDecimal(word)
+		return ok && n == v.n
+	case kindList:
+		if int(v.n)-v.start()-1 > len(word) || strings.IndexByte(word, ';') < 0 {
+			return false
+		}
+	}
+	return v.spell() == word
+}
+
+// Same reports whether two values have the same bytes.
+func Same(a, b Value) bool {
+	switch {
+	case a.kind() == kindInt && b.kind() == kindInt:
+		return a.n == b.n
+	case b.kind() == kindInt, b.kind() == kindList && a.kind() != kindInt:
+		a, b = b, a
+	}
+	return a.Is(b.String())
+}
+
+// IsInt reports whether v is held as an integer, which RawInt then returns.
+func (v Value) IsInt() bool { return v.meta&kindMask == kindInt }
+
+// RawInt returns the integer of a value for which IsInt holds.
+func (v Value) RawInt() int64 { return v.n }
+
+// Integer returns the integer that v spells, if it is spelt as Int would.
+func (v Value) Integer() (int64, bool) {
+	switch v.kind() {
+	case kindInt:
+		return v.n, true
+	case kindList:
+		return 0, false
+	}
+	return parseDecimal(v.String())
+}
+
+func parseDecimal(text string) (int64, bool) {
+	digits := strings.TrimPrefix(text, "-")
+	if digits == "" || len(digits) > 19 || digits[0] == '0' && len(text) > 1 {
+		return 0, false
+	}
+	var n uint64
+	for i := range len(digits) {
+		digit := digits[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = n*10 + uint64(digit)
+	}
+	if len(digits) < len(text) {
+		return -int64(n), n <= 1<<63
+	}
+	return int64(n), n < 1<<63
+}
+
+// A piece of a string of at least 1<<pinBits bytes is copied once it is
+// 1<<pinRatioBits times shorter, so that it does not keep the whole alive.
+const (
+	pinBits      = 12
+	pinRatioBits = 3
+)
+
+// Slice returns bytes i to j of v.
+func (v Value) Slice(i, j int) Value {
+	text := v.String()
+	if j-i == len(text) {
+		return v.Quoted()
+	}
+	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
+	return piece(text[i:j], backing)
+}
+
+func piece(text string, backing int) Value {
+	switch {
+	case text == "":
+		return Text("")
+	case backing <= pinBits:
+		return Text(text)
+	case len(text) == 1:
+		return Text(string([]byte{text[0]})) // Go keeps these in a table
+	case len(text) < 1<<(backing-pinRatioBits-1):
+		return Text(strings.Clone(text))
+	}
+	v := Text(text)
+	v.meta |= uint64(backing) << backingShift
+	return v
+}
+
+// Texts returns the bytes of each value.
+func Texts(values []Value) []string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.String()
+	}
+	return texts
+}
