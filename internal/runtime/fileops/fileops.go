@@ -39,22 +39,11 @@ func Permissions(mode fs.FileMode) fs.FileMode {
 }
 
 // MakeDirectory creates a directory and its missing parents.
-func MakeDirectory(path string) error {
-	return makeDirectory(path, func(dir string) error { return os.Mkdir(dir, fs.ModePerm) })
-}
+func MakeDirectory(path string) error { return MakeDirectoryMode(path, fs.ModePerm) }
 
-// MakeDirectoryMode is like MakeDirectory, but gives each new directory
-// exactly the mode asked for, whatever the umask.
+// MakeDirectoryMode is like MakeDirectory, but each new directory gets the
+// given mode, less the umask.
 func MakeDirectoryMode(path string, mode fs.FileMode) error {
-	return makeDirectory(path, func(dir string) error {
-		if err := os.Mkdir(dir, fs.ModePerm); err != nil {
-			return err
-		}
-		return os.Chmod(dir, mode)
-	})
-}
-
-func makeDirectory(path string, mkdir func(string) error) error {
 	if path == "" {
 		return &fs.PathError{Op: "mkdir", Err: syscall.EINVAL}
 	}
@@ -66,14 +55,14 @@ func makeDirectory(path string, mkdir func(string) error) error {
 	}
 	// CMake takes a backslash for a separator here on every platform.
 	path = strings.TrimRight(strings.ReplaceAll(path, `\`, "/"), "/")
-	err := mkdir(path)
+	err := os.Mkdir(path, mode)
 	if errors.Is(err, fs.ErrNotExist) {
 		for i := 1; i < len(path); i++ {
 			if path[i] == '/' {
-				_ = mkdir(path[:i]) // only the last step's reason is reported
+				_ = os.Mkdir(path[:i], mode) // only the last step's reason is reported
 			}
 		}
-		err = mkdir(path)
+		err = os.Mkdir(path, mode)
 	}
 	if errors.Is(err, fs.ErrExist) {
 		return nil

@@ -12,6 +12,8 @@ import (
 	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/cm2go/cm2go/internal/runtime/regex"
 )
 
 func TestMatch(t *testing.T) {
@@ -41,6 +43,10 @@ func TestMatch(t *testing.T) {
 	for _, test := range tests {
 		if got := Match(test.pattern, test.name, test.fold); got != test.want {
 			t.Errorf("Match(%q, %q, %v) = %v", test.pattern, test.name, test.fold, got)
+		}
+		re, err := regex.Compile("^" + Regex(test.pattern) + "$")
+		if err != nil || !test.fold && re.Matches(test.name) != test.want {
+			t.Errorf("Regex(%q) = %q, which disagrees on %q (error %v)", test.pattern, Regex(test.pattern), test.name, err)
 		}
 	}
 }

@@ -36,24 +36,29 @@ func matchByte(pattern string, c byte, foldCase bool) (width int, ok bool) {
 	if foldCase {
 		c, literal = lower(c), lower(literal)
 	}
-	switch literal {
-	case '?':
-		return 1, c != '/'
-	case '[':
-		first := 1
-		complement := len(pattern) > 1 && (pattern[1] == '!' || pattern[1] == '^')
-		if complement {
-			first++
-		}
-		// A set is never empty, so its first member may be a bracket.
-		if first < len(pattern) {
-			if i := strings.IndexByte(pattern[first+1:], ']'); i >= 0 {
-				end := first + 1 + i
-				return end + 1, inSet(pattern[first:end], c) != complement
-			}
-		}
+	if set, complement, width := cutSet(pattern); width > 0 {
+		return width, inSet(set, c) != complement
 	}
-	return 1, c == literal
+	return 1, c == literal || literal == '?' && c != '/'
+}
+
+// cutSet returns the members and the length of the [...] that pattern starts
+// with. The length is zero if there is none.
+func cutSet(pattern string) (set string, complement bool, width int) {
+	if pattern[0] != '[' || len(pattern) < len("[a]") {
+		return "", false, 0
+	}
+	first := 1
+	if complement = pattern[1] == '!' || pattern[1] == '^'; complement {
+		first++
+	}
+	// A set is never empty, so its first member may be a bracket.
+	i := strings.IndexByte(pattern[first+1:], ']')
+	if i < 0 {
+		return "", false, 0
+	}
+	end := first + 1 + i
+	return pattern[first:end], complement, end + 1
 }
 
 // inSet reports whether c is in a set of bytes and ranges. A dash at either
@@ -76,4 +81,30 @@ func lower(c byte) byte {
 		return c + 'a' - 'A'
 	}
 	return c
+}
+
+// Regex returns a regular expression, in CMake's dialect and without anchors,
+// for what pattern matches.
+func Regex(pattern string) string {
+	var out strings.Builder
+	for i := 0; i < len(pattern); i++ {
+		if set, complement, width := cutSet(pattern[i:]); width > 0 {
+			out.WriteByte('[')
+			if complement {
+				out.WriteByte('^')
+			}
+			out.WriteString(set + "]")
+			i += width - 1
+			continue
+		}
+		switch c := pattern[i]; c {
+		case '*':
+			out.WriteString("[^/]*")
+		case '?':
+			out.WriteString("[^/]")
+		default:
+			out.Write([]byte{'\\', c})
+		}
+	}
+	return out.String()
 }
