@@ -53,8 +53,8 @@ func Scan(r *bufio.Reader, options Options) (Result, error) {
 		if s.LengthMaximum > 0 && len(s.current()) == s.LengthMaximum {
 			s.finish()
 		}
-		if len(s.text)+len(s.ends) > limits.ValueSize || len(s.ends) > maxStrings {
-			return Result{}, fmt.Errorf("the result exceeds the limit of %d bytes or %d strings", limits.ValueSize, maxStrings)
+		if len(s.text)+len(s.ends) > limits.ValueSize || len(s.ends) > limits.ListLength {
+			return Result{}, fmt.Errorf("the result exceeds the limit of %d bytes or %d strings", limits.ValueSize, limits.ListLength)
 		}
 	}
 	if len(s.current()) > 0 {
@@ -62,9 +62,6 @@ func Scan(r *bufio.Reader, options Options) (Result, error) {
 	}
 	return s.result(), s.err
 }
-
-// maxStrings bounds the memory that short strings take beyond their bytes.
-const maxStrings = limits.ValueSize / 16
 
 type scanner struct {
 	Options
