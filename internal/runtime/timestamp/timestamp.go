@@ -30,7 +30,7 @@ func Format(t time.Time, format string, utc bool, env Lookup) string {
 	if utc {
 		t = t.In(time.FixedZone("GMT", 0))
 	} else {
-		t = t.In(localZone(env))
+		t = t.In(LocalZone(env))
 	}
 	out := make([]byte, 0, 64)
 	for i := 0; i < len(format); i++ {

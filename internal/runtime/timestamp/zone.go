@@ -11,9 +11,9 @@ import (
 // maxZoneFile is far above the size of any real zone file.
 const maxZoneFile = 1 << 20
 
-// localZone reads TZ as the C library does. time.Local would not do: it follows
+// LocalZone reads TZ as the C library does. time.Local would not do: it follows
 // the environment of the process, once, and knows no POSIX rules.
-func localZone(env Lookup) *time.Location {
+func LocalZone(env Lookup) *time.Location {
 	name, isSet := env("TZ")
 	name = strings.TrimPrefix(name, ":")
 	switch {
