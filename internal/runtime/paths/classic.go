@@ -39,6 +39,26 @@ func trimFinalSlash(p string) string {
 	return p
 }
 
+// ToShell returns p as file(TO_NATIVE_PATH) does: with single, native
+// separators after the first character and, outside Windows, spaces escaped.
+func (pl Platform) ToShell(p string) string {
+	if p == "" {
+		return p
+	}
+	start := 1
+	if pl == Windows && len(p) > 1 && p[0] == '"' {
+		start = 2
+	}
+	p = pl.ToNative(p[:start] + singleSlashes(pl.forward(p[start:])))
+	if pl != Windows {
+		p = strings.ReplaceAll(strings.ReplaceAll(p, `\ `, " "), " ", `\ `)
+	}
+	if len(p) > 1 && p[0] == '"' && p[len(p)-1] == '"' {
+		return p[1 : len(p)-1]
+	}
+	return p
+}
+
 // Dir returns the directory part of p, or "" if it has none.
 func (pl Platform) Dir(p string) string {
 	return beforeLastSlash(pl.ToSlashes(p))

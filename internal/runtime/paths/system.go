@@ -67,15 +67,21 @@ func (sys System) expandHome(p string) string {
 	}
 	user, rest, _ := strings.Cut(p[1:], "/")
 	home, _ := sys.home(user)
-	if sys.Platform == Windows && user == "" {
-		if profile, ok := sys.Env.Lookup("USERPROFILE"); ok {
-			home = profile
-		}
+	if user == "" {
+		home, _ = sys.UserHome()
 	}
 	if home = strings.TrimSuffix(home, "/"); home == "" {
 		home = "."
 	}
 	return home + "/" + rest
+}
+
+// UserHome returns the current user's home directory, from the environment.
+func (sys System) UserHome() (string, bool) {
+	if profile, ok := sys.Env.Lookup("USERPROFILE"); ok && sys.Platform == Windows {
+		return profile, true
+	}
+	return sys.Env.Lookup("HOME")
 }
 
 // home returns the home directory of a user, or the current one's for "". It

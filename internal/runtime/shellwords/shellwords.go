@@ -3,6 +3,8 @@
 // the end of the text.
 package shellwords
 
+import "strings"
+
 // Unix splits text at white space outside single and double quotes. Unlike in a
 // real shell, a backslash escapes the next character inside both kinds.
 func Unix(text string) []string {
@@ -56,6 +58,33 @@ func Windows(text string) []string {
 	}
 	s.endWord()
 	return s.words
+}
+
+// CutProgram splits off the first word of text, and returns the rest untouched,
+// with the space that ended the word. A backslash is literal inside single
+// quotes. complete is false if the text ends inside a quote or an escape.
+func CutProgram(text string) (program, rest string, complete bool) {
+	text = strings.TrimLeft(text, " \t\n\v\f\r")
+	var word []byte
+	var quote byte
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\' && quote != '\'':
+			if i++; i == len(text) {
+				return string(word), "", false
+			}
+			word = append(word, text[i])
+		case quote != 0 && c == quote:
+			quote = 0
+		case quote == 0 && (c == '\'' || c == '"'):
+			quote = c
+		case quote == 0 && isSpace(c):
+			return string(word), text[i:], true
+		default:
+			word = append(word, c)
+		}
+	}
+	return string(word), "", quote == 0
 }
 
 type splitter struct {
