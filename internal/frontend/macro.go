@@ -60,3 +60,47 @@ func (s Substitution) Body(body []*Statement) []*Statement {
 	}
 	return pasted
 }
+
+// A macro pastes in turns: each parameter, and then, counting on from there, these.
+const (
+	TurnARGC = iota
+	TurnARGN
+	TurnARGV
+	TurnARGV0 // and so on for each ARGV<n>
+)
+
+// PasteTurn returns the first turn, not before from, in which a macro with the
+// given parameters replaces a reference to name.
+func PasteTurn(name string, parameters []string, from int) (int, bool) {
+	for turn := from; turn < len(parameters); turn++ {
+		if parameters[turn] == name {
+			return turn, true
+		}
+	}
+	turn := len(parameters)
+	switch name {
+	case "ARGC":
+		turn += TurnARGC
+	case "ARGN":
+		turn += TurnARGN
+	case "ARGV":
+		turn += TurnARGV
+	default:
+		digits, isArgument := strings.CutPrefix(name, "ARGV")
+		n, err := strconv.ParseUint(digits, 10, 24)
+		if !isArgument || err != nil || strconv.Itoa(int(n)) != digits {
+			return 0, false
+		}
+		turn += TurnARGV0 + int(n)
+	}
+	return turn, turn >= from
+}
+
+// PastedArgument returns the position of the argument that a turn pastes, for a
+// turn that pastes just one.
+func PastedArgument(turn, parameters int) int {
+	if turn < parameters {
+		return turn
+	}
+	return turn - parameters - TurnARGV0
+}

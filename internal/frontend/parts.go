@@ -8,7 +8,7 @@ import (
 	"github.com/cm2go/cm2go/internal/limits"
 )
 
-// PartKind tells literal text from the three kinds of reference.
+// PartKind tells literal text from the kinds of reference.
 type PartKind uint8
 
 // The kinds of Part.
@@ -17,6 +17,10 @@ const (
 	Variable             // ${name}, or @name@ in a template
 	Environment          // $ENV{name}
 	Cache                // $CACHE{name}
+	// Pasted is a macro's argument. Only a MacroReader makes this kind and the next.
+	Pasted
+	// PastedVariable is a Variable whose name is made by pasting alone.
+	PastedVariable
 )
 
 // Part is a run of literal text, or a reference.
@@ -26,6 +30,8 @@ type Part struct {
 	Name []Part // of a reference
 	// Lines counts the line endings in the argument before a reference.
 	Lines int
+	// Turn is when a macro pastes the part, or the last of its name; see PasteTurn.
+	Turn int
 }
 
 // LineVariable is not a variable: a reference to it gives the line that it is on.

@@ -61,7 +61,7 @@ var introductions = [...]struct {
 	release Release
 	last    ID
 }{
-	{Release{2, 6, 0}, 6}, {Release{2, 6, 1}, 8}, {Release{2, 6, 3}, 11}, {Release{2, 8, 0}, 14},
+	{Release{2, 6, 0}, 7}, {Release{2, 6, 1}, 8}, {Release{2, 6, 2}, 9}, {Release{2, 6, 3}, 11}, {Release{2, 8, 0}, 14},
 	{Release{2, 8, 1}, 15}, {Release{2, 8, 3}, 16}, {Release{2, 8, 4}, 17}, {Release{2, 8, 9}, 18},
 	{Release{2, 8, 11}, 20}, {Release{2, 8, 12}, 23}, {Release{3, 0}, 50}, {Release{3, 1}, 54},
 	{Release{3, 2}, 56}, {Release{3, 3}, 63}, {Release{3, 4}, 65}, {Release{3, 7}, 66},

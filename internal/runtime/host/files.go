@@ -111,3 +111,22 @@ func (h *Host) ReadDir(path string) ([]fs.DirEntry, error) {
 	slices.SortStableFunc(entries, byName)
 	return slices.CompactFunc(entries, func(a, b fs.DirEntry) bool { return byName(a, b) == 0 }), nil
 }
+
+// Use is a way to use a file. The values are those of access(2).
+type Use uint32
+
+// The uses.
+const (
+	Execute Use = 1 << iota
+	Write
+	Read
+)
+
+// Can reports whether the user may use a file so.
+func (h *Host) Can(path string, use Use) bool {
+	err := access(h.Abs(path), use)
+	if e := h.fallback(path, err); e != nil && !errors.Is(err, fs.ErrPermission) {
+		return use == Read || use == Execute && e.Mode()&0o100 != 0
+	}
+	return err == nil
+}

@@ -1,0 +1,13 @@
+package dialect
+
+// Changes to the language itself.
+const (
+	// PolicyVersionMinimum lets CMAKE_POLICY_VERSION_MINIMUM raise a policy version.
+	PolicyVersionMinimum = Feature(V4_0)
+	// RestoredParentListFile puts CMAKE_PARENT_LIST_FILE back after an included file.
+	RestoredParentListFile = Feature(V4_2)
+	// CacheBraces is the CACHE{name} form of set() and unset().
+	CacheBraces = Feature(V4_2)
+	// TraceControl is cmake_language(TRACE).
+	TraceControl = Feature(V4_2)
+)

@@ -1,0 +1,145 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// Call runs a command. Unquoted arguments are split.
+func (s *State) Call(id CommandID, args []Value) {
+	if s.leaving != none {
+		return
+	}
+	slot, base := &s.commands[id], len(s.stack)
+	if slot.definition == nil && slot.builtin == nil {
+		slot = s.resolveOrFail(id)
+	}
+	switch d, b := slot.definition, slot.builtin; {
+	case d == nil && b.Unsplit:
+		s.stack = append(s.stack, args...)
+		s.finish(b, b.Run(s, s.stack[base:]))
+	case d == nil:
+		s.runBuiltin(b, s.Push(args))
+	case d.macro == nil:
+		s.callFunction(d, s.Push(args))
+	default:
+		s.callMacro(d, s.Push(args))
+	}
+	s.stack = s.stack[:base]
+}
+
+// Push splits arguments onto the stack and returns them. Call, or Pop, takes them off.
+func (s *State) Push(args []Value) []Value {
+	stack, base := s.stack, len(s.stack)
+	for _, arg := range args {
+		if arg.IsPlainArgument() {
+			stack = append(stack, arg.Quoted())
+		} else {
+			stack = value.AppendArgument(stack, arg)
+		}
+	}
+	s.stack = stack
+	return stack[base:len(stack):len(stack)]
+}
+
+// Pop takes off the stack what Push has just returned.
+func (s *State) Pop(pushed []Value) { s.stack = s.stack[:len(s.stack)-len(pushed)] }
+
+// CallByName runs a command on behalf of the one that is running.
+func (s *State) CallByName(name string, args ...Value) {
+	s.callAt(s.line, name, func() []Value { return args })
+}
+
+// CallBuiltin is the general path of a specialised statement.
+func (s *State) CallBuiltin(name string, leading []Value, rest []Value) {
+	var few [8]Value
+	s.Call(s.CommandID(name), append(append(few[:0], leading...), rest...))
+}
+
+func (s *State) resolveOrFail(id CommandID) *commandSlot {
+	slot := s.resolve(id)
+	if slot.builtin == nil {
+		s.Fail(fmt.Sprintf("There is no command called %q.", slot.name))
+	}
+	return slot
+}
+
+func (s *State) runBuiltin(b *builtin, args []Value) {
+	for len(b.Subcommands) > 0 && len(args) > 0 && len(args) >= b.Min {
+		sub := b.subcommand(args[0])
+		if sub == nil {
+			break
+		}
+		b, args = sub, args[1:]
+	}
+	if len(args) < b.Min || b.Max > 0 && len(args) > b.Max || b.Run == nil {
+		s.finish(b, b.usageError(args))
+	}
+	if err := b.Run(s, args); err != nil {
+		s.finish(b, err)
+	}
+}
+
+func (s *State) finish(b *builtin, err error) {
+	if err != nil {
+		if s.Host.Context.Err() != nil {
+			s.stopCancelled() // the error is only a symptom
+		}
+		s.Fail(b.title + ": " + err.Error())
+	}
+}
+
+func (b *builtin) subcommand(word Value) *builtin {
+	if b.latest != nil && word.Is(b.latest.Name) {
+		return b.latest
+	}
+	sub := b.subcommands[word.String()]
+	if sub == nil {
+		i := slices.IndexFunc(b.Subcommands, func(c Command) bool { return word.Is(c.Name) })
+		if i < 0 {
+			return nil
+		}
+		sub = &builtin{Command: &b.Subcommands[i], title: b.title + "(" + word.String() + ")"}
+		if outer, nested := strings.CutSuffix(b.title, ")"); nested {
+			sub.title = outer + " " + sub.Name + ")"
+		}
+		if b.subcommands == nil {
+			b.subcommands = map[string]*builtin{}
+		}
+		b.subcommands[sub.Name] = sub
+	}
+	b.latest = sub
+	return sub
+}
+
+func (b *builtin) usageError(args []Value) error {
+	if err := b.CheckCount(len(args)); err != nil {
+		return err
+	}
+	if len(args) == 0 {
+		return errors.New("needs a subcommand")
+	}
+	return fmt.Errorf("there is no subcommand %q", args[0].String())
+}
+
+// CheckCount tells what is wrong with a count of arguments, if anything is.
+func (c *Command) CheckCount(count int) error {
+	bound, wanted := "at least", c.Min
+	switch {
+	case count >= c.Min && (c.Max == 0 || count <= c.Max):
+		return nil
+	case c.Min == c.Max:
+		bound = "exactly"
+	case count > c.Min:
+		bound, wanted = "at most", c.Max
+	}
+	plural := "s"
+	if wanted == 1 {
+		plural = ""
+	}
+	return fmt.Errorf("takes %s %d argument%s, not %d", bound, wanted, plural, count)
+}

@@ -1,0 +1,138 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cm2go/cm2go/internal/policy"
+)
+
+// jump is a break(), continue() or return() on its way out.
+//
+// Compiled code turns most of these into Go's own statements. The rest come out
+// of a macro, and any command may turn out to be one. So a jump is recorded in
+// the State, and until the loop, function or file that it is meant for takes it,
+// every statement does nothing. Compiled code tests Leaving where it expects a
+// jump, but only to get there sooner.
+type jump uint8
+
+const (
+	none jump = iota
+	breaking
+	continuing
+	returning
+)
+
+func (s *State) setLeaving(j jump) {
+	s.leaving = j
+	s.updateSlow()
+}
+
+// Leaving reports whether a jump is under way.
+func (s *State) Leaving() bool { return s.leaving != none }
+
+// Settle follows a statement at the top level of a body. A break() or continue()
+// that gets there has no loop to act on and is over, except that a break() goes
+// on to the caller of a macro.
+func (s *State) Settle() {
+	if s.leaving == continuing || s.leaving == breaking && s.top().kind != macroFrame {
+		s.setLeaving(none)
+	}
+}
+
+// finishBody ends a function or file, which takes any jump.
+func (s *State) finishBody(loops int) {
+	returned := s.leaving == returning && len(s.propagated) > 0
+	s.setLeaving(none)
+	s.line = 0
+	variables := s.propagated
+	if s.watching {
+		variables = slices.Clone(variables) // a watcher may return too
+	}
+	s.endLoops(loops)
+	if returned {
+		s.propagate(variables)
+	}
+}
+
+// endLoopsWhileLeaving lets watchers see loop variables being restored.
+func (s *State) endLoopsWhileLeaving(loops int) {
+	s.interlude(func() { s.endLoops(loops) })
+}
+
+// interlude does work that belongs to a jump, which must not skip it.
+func (s *State) interlude(work func()) {
+	leaving, variables := s.leaving, s.propagated
+	s.propagated = nil
+	s.setLeaving(none)
+	work()
+	s.propagated = variables
+	s.setLeaving(leaving)
+}
+
+// Return is return(). Unquoted arguments are split.
+func (s *State) Return(args []Value) {
+	if s.leaving != none {
+		return
+	}
+	args = s.Push(args)
+	if err := returnCommand(s, args); err != nil {
+		s.Fail("return: " + err.Error())
+	}
+	s.Pop(args)
+}
+
+func returnCommand(s *State, args []Value) error {
+	s.propagated = s.propagated[:0]
+	switch status := s.policy[policy.ReturnArguments]; {
+	case len(args) == 0 || status == policy.Old:
+	case status == policy.Unset:
+		s.WarnPolicy(policy.ReturnArguments, "The arguments of return() are ignored.")
+	case !args[0].Is("PROPAGATE"):
+		return fmt.Errorf("expected PROPAGATE, found %q", args[0].String())
+	default:
+		for _, name := range args[1:] {
+			s.propagated = append(s.propagated, s.VarOf(name))
+		}
+	}
+	s.leaving, s.slow = returning, true
+	return nil
+}
+
+func (s *State) inLoop() bool { return len(s.loops) > s.loopBase }
+
+func breakCommand(s *State, args []Value) error {
+	complain := func(text string) error {
+		switch s.policy[policy.StrictBreak] {
+		case policy.New:
+			return errors.New(text)
+		case policy.Unset:
+			s.WarnPolicy(policy.StrictBreak, "break() "+text+".")
+		}
+		return nil
+	}
+	if !s.inLoop() {
+		if err := complain("is not inside a loop"); err != nil {
+			return err
+		}
+	}
+	if len(args) > 0 {
+		if err := complain("takes no arguments"); err != nil {
+			return err
+		}
+	}
+	s.setLeaving(breaking)
+	return nil
+}
+
+func continueCommand(s *State, args []Value) error {
+	switch {
+	case !s.inLoop():
+		return errors.New("is not inside a loop")
+	case len(args) > 0:
+		return errors.New("takes no arguments")
+	}
+	s.setLeaving(continuing)
+	return nil
+}

@@ -1,0 +1,205 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// Foreach starts a foreach() loop. Each round begins with Next.
+func (s *State) Foreach(args []Value) {
+	if s.leaving != none {
+		s.loops = append(s.loops, loop{kind: skippedLoop})
+		return
+	}
+	l := loop{kind: itemsLoop, stackBase: int32(len(s.stack))}
+	args = s.Push(args)
+	if err := s.parseForeach(&l, args); err != nil {
+		s.Fail("foreach: " + err.Error())
+	}
+	s.opened = args[0]
+	line := s.line
+	s.line = 0
+	if l.zip != nil {
+		l.restores = true
+		l.zip.start(s)
+	} else if l.restores = l.kind == rangeLoop || len(l.items) > 0; l.restores {
+		l.saved = s.savedByLoop(l.variable)
+	}
+	s.loops, s.line = append(s.loops, l), line
+}
+
+// savedByLoop returns the value that a loop variable has after the loop.
+func (s *State) savedByLoop(v Var) Value {
+	switch {
+	case s.policy[policy.LoopVariableScope] != policy.New:
+		return s.Get(v).OrEmpty()
+	case s.IsNormal(v):
+		return s.Get(v)
+	}
+	return Value{}
+}
+
+func (l *loop) advance() (Value, bool) {
+	at := l.next
+	if l.kind == rangeLoop {
+		l.next += l.step
+		return value.Int(at), (l.stop-at)*l.step >= 0
+	}
+	if l.next++; at < int64(len(l.items)) {
+		return l.items[at], true
+	}
+	return Value{}, false
+}
+
+func (s *State) parseForeach(l *loop, args []Value) error {
+	if len(args) == 0 {
+		return errors.New("needs a loop variable")
+	}
+	if in := slices.IndexFunc(args, func(arg Value) bool { return !arg.IsInt() && arg.Is("IN") }); in >= 0 {
+		return s.parseIn(l, args[:in], args[in+1:])
+	}
+	l.variable, l.items = s.VarOf(args[0]), args[1:]
+	if len(args) > 1 && args[1].Is("RANGE") {
+		return l.parseRange(args[2:])
+	}
+	return nil
+}
+
+func (l *loop) parseRange(args []Value) error {
+	var numbers [3]int64
+	if len(args) > len(numbers) {
+		args = nil // CMake then loops once, over 0
+	}
+	for i, arg := range args {
+		n, isInteger := arg.Integer()
+		if !isInteger {
+			var used int
+			if n, used, _ = value.ScanInt(arg.String()); used == 0 {
+				return fmt.Errorf("RANGE needs integers, not %q", arg.String())
+			}
+		}
+		if numbers[i] = n; n < math.MinInt32 || n > math.MaxInt32 {
+			return fmt.Errorf("%s does not fit in the 32 bits of a RANGE", arg.String())
+		}
+	}
+	l.kind, l.next, l.stop, l.step = rangeLoop, numbers[0], numbers[1], numbers[2]
+	if len(args) == 1 {
+		l.next, l.stop = 0, numbers[0]
+	}
+	if l.step == 0 {
+		if l.step = 1; l.next > l.stop {
+			l.step = -1
+		}
+	}
+	if (l.stop-l.next)*l.step < 0 {
+		return fmt.Errorf("steps of %d do not lead from %d to %d", l.step, l.next, l.stop)
+	}
+	return nil
+}
+
+func (s *State) parseIn(l *loop, names, args []Value) error {
+	mode := ""
+	for _, arg := range args {
+		switch {
+		case arg.Is("LISTS"), arg.Is("ITEMS"):
+			if mode == "ZIP_LISTS" {
+				return errors.New("ZIP_LISTS cannot be combined with LISTS or ITEMS")
+			}
+			if mode = arg.String(); len(names) != 1 {
+				return fmt.Errorf("%s needs exactly one loop variable", mode)
+			}
+		case arg.Is("ZIP_LISTS"):
+			if mode != "" {
+				return errors.New("ZIP_LISTS cannot be combined with LISTS, ITEMS or itself")
+			}
+			mode = "ZIP_LISTS"
+		case mode == "":
+			return fmt.Errorf("expected LISTS, ITEMS or ZIP_LISTS, found %q", arg.String())
+		case mode != "LISTS":
+			l.items = append(l.items, arg)
+		case l.items == nil:
+			l.items = s.keptElements(arg)
+		default:
+			l.items = append(l.items, s.keptElements(arg)...)
+		}
+	}
+	if mode == "ZIP_LISTS" {
+		return s.parseZip(l, names)
+	}
+	if len(names) > 0 {
+		l.variable = s.VarOf(names[0])
+	}
+	return nil
+}
+
+// keptElements returns the elements of a list variable, which later edits of it
+// do not change. Appending to the result copies it.
+func (s *State) keptElements(name Value) []Value {
+	v, ok := s.findOf(name)
+	if !ok {
+		return nil
+	}
+	listed := s.Listed(v)
+	s.slots[v].value = s.slots[v].value.Shared()
+	return slices.Clip(listed.Elements())
+}
+
+// zip walks several lists side by side.
+type zip struct {
+	listNames []Value
+	variables []Var
+	lists     [][]Value
+	saved     []Value
+	round     int
+}
+
+func (s *State) parseZip(l *loop, names []Value) error {
+	if len(names) == 0 || len(names) > 1 && len(names) != len(l.items) {
+		return fmt.Errorf("ZIP_LISTS has %d lists for %d loop variables", len(l.items), len(names))
+	}
+	l.kind, l.zip = zipLoop, &zip{listNames: l.items}
+	for i := range l.items {
+		if len(names) > 1 {
+			l.zip.variables = append(l.zip.variables, s.VarOf(names[i]))
+		} else {
+			l.zip.variables = append(l.zip.variables, s.Var(names[0].String()+"_"+strconv.Itoa(i)))
+		}
+	}
+	return nil
+}
+
+func (z *zip) start(s *State) {
+	for _, name := range z.listNames {
+		z.lists = append(z.lists, s.keptElements(name))
+	}
+	for _, v := range z.variables {
+		z.saved = append(z.saved, s.savedByLoop(v))
+	}
+}
+
+func (z *zip) advance(s *State) bool {
+	if !slices.ContainsFunc(z.lists, func(list []Value) bool { return z.round < len(list) }) {
+		return false
+	}
+	for i, list := range z.lists {
+		if z.round < len(list) {
+			s.Set(z.variables[i], list[z.round])
+		} else {
+			s.Unset(z.variables[i])
+		}
+	}
+	z.round++
+	return true
+}
+
+func (z *zip) restore(s *State) {
+	for i, v := range z.variables {
+		s.SetOrUnset(v, z.saved[i])
+	}
+}

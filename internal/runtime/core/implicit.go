@@ -1,0 +1,132 @@
+package core
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// A function call binds ARGC, ARGV, ARGN, ARGV<n> and the CMAKE_CURRENT_FUNCTION
+// variables. Few calls read them, so they are worked out from the frame when read.
+
+var implicitNames = [...]string{
+	"ARGC", "ARGV", "ARGN", "CMAKE_CURRENT_FUNCTION", "CMAKE_CURRENT_FUNCTION_LIST_FILE",
+	"CMAKE_CURRENT_FUNCTION_LIST_DIR", "CMAKE_CURRENT_FUNCTION_LIST_LINE",
+}
+
+// ArgumentIndex returns n if the name is ARGV<n>.
+func ArgumentIndex(name string) (int, bool) {
+	digits, ok := strings.CutPrefix(name, "ARGV")
+	if !ok {
+		return 0, false
+	}
+	n, ok := value.Text(digits).Integer()
+	return int(n), ok && n >= 0
+}
+
+func isImplicit(name string) bool {
+	if !strings.HasPrefix(name, "ARG") && !strings.HasPrefix(name, "CMAKE_CURRENT_FUNCTION") {
+		return false
+	}
+	for _, implicitName := range implicitNames {
+		if name == implicitName {
+			return true
+		}
+	}
+	_, ok := ArgumentIndex(name)
+	return ok
+}
+
+// implicitValue returns the binding of the innermost call that has one, unless
+// the script has made a later one.
+func (s *State) implicitValue(v Var) Value {
+	name := s.NameOf(v)
+	for at := s.function; at >= 0 && s.frames[at].depth > s.slots[v].depth; at = int(s.frames[at].outerFunction) {
+		f := &s.frames[at]
+		if x := s.frameValue(f, name); x.IsSet() {
+			if f.depth == s.depth {
+				s.bind(v, x)
+			}
+			return x
+		}
+	}
+	return s.slots[v].value.Shared()
+}
+
+func (s *State) frameValue(f *frame, name string) Value {
+	args := s.stack[f.argBase:][:f.argCount]
+	switch name {
+	case "ARGC":
+		return value.Int(int64(len(args)))
+	case "ARGV":
+		return value.Join(args)
+	case "ARGN":
+		return value.Join(args[len(f.definition.parameters):])
+	case "CMAKE_CURRENT_FUNCTION":
+		return value.Text(f.definition.name)
+	case "CMAKE_CURRENT_FUNCTION_LIST_FILE":
+		return value.Text(f.file.path)
+	case "CMAKE_CURRENT_FUNCTION_LIST_DIR":
+		return value.Text(s.Host.Platform.Dir(f.file.path))
+	case "CMAKE_CURRENT_FUNCTION_LIST_LINE":
+		return value.Int(int64(f.definition.line))
+	}
+	if i, _ := ArgumentIndex(name); i < len(args) {
+		return args[i]
+	}
+	return Value{}
+}
+
+func argumentName(i int) string { return "ARGV" + strconv.Itoa(i) }
+
+// nameImplicitVariables gives a slot to each variable that the running calls bind.
+func (s *State) nameImplicitVariables() {
+	for _, name := range implicitNames {
+		s.Var(name)
+	}
+	for at := s.function; at >= 0; at = int(s.frames[at].outerFunction) {
+		for i := range int(s.frames[at].argCount) {
+			s.Var(argumentName(i))
+		}
+	}
+}
+
+// bindEagerly binds everything in CMake's order, for the watchers to see and for
+// a function that names a parameter like an implicit variable.
+func (s *State) bindEagerly(d *definition, args []Value) {
+	f := s.frames[s.function]
+	bind := func(name string) {
+		if v, ok := s.names.find(name); ok {
+			s.Set(Var(v), s.frameValue(&f, name))
+		}
+	}
+	bind(implicitNames[0])
+	for i := range args {
+		bind(argumentName(i))
+	}
+	for i, parameter := range d.parameters {
+		s.Set(parameter, args[i])
+	}
+	for _, name := range implicitNames[1:] {
+		bind(name)
+	}
+}
+
+// FunctionArguments returns what ARGV<n> hold from position first on, and false
+// outside a function or if the script has rebound one of those variables or ARGC.
+func (s *State) FunctionArguments(first int) ([]Value, bool) {
+	if s.function < 0 || s.watching {
+		return nil, false
+	}
+	f := &s.frames[s.function]
+	for _, hidden := range s.undo[s.marks[f.depth-1].undo:] {
+		if slot := &s.slots[hidden.variable]; slot.hooks&implicit != 0 {
+			name := s.NameOf(hidden.variable)
+			if _, isArgument := ArgumentIndex(name); (isArgument || name == "ARGC") && slot.value != s.frameValue(f, name) {
+				return nil, false
+			}
+		}
+	}
+	return s.stack[f.argBase:][min(first, int(f.argCount)):f.argCount], true
+}

@@ -1,0 +1,108 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+func cmakeLanguage(s *State, unsplit []Value) error {
+	// CALL takes its arguments as they were written, so the words up to the
+	// name of the command are split one argument at a time.
+	base, rest := len(s.stack), unsplit
+	for len(rest) > 0 && len(s.stack)-base < 2 {
+		s.Push(rest[:1])
+		rest = rest[1:]
+	}
+	if head := s.stack[base:]; len(head) >= 2 && head[0].Is("CALL") {
+		if len(head) > 2 {
+			return errors.New("the arguments for CALL's command must be written apart from its name")
+		}
+		return s.callNamed(head[1].String(), rest)
+	}
+	s.Push(rest)
+	args := s.stack[base:]
+	if len(args) == 0 {
+		return errors.New("needs a subcommand")
+	}
+	switch operation, args := args[0].String(), args[1:]; {
+	case operation == "EVAL":
+		return s.eval(args)
+	case operation == "EXIT":
+		return s.exit(args)
+	case operation == "GET_MESSAGE_LOG_LEVEL":
+		if len(args) != 1 {
+			return errors.New("GET_MESSAGE_LOG_LEVEL takes the name of one variable")
+		}
+		s.Assign(args[0], value.Text(s.LogLevel().String()))
+		return nil
+	case operation == "GET_EXPERIMENTAL_FEATURE_ENABLED":
+		return s.experimentalFeature(args)
+	case operation == "TRACE" && s.Has(dialect.TraceControl):
+		return s.controlTrace(args)
+	case operation == "CALL":
+		return errors.New("CALL needs the name of a command")
+	case operation == "DEFER" && len(args) == 1 && args[0].Is("CANCEL_CALL"):
+		return nil
+	case operation == "DEFER", operation == "SET_DEPENDENCY_PROVIDER":
+		return fmt.Errorf("%s only works while a project is configured, not in a script", operation)
+	default:
+		return fmt.Errorf("there is no subcommand %q", operation)
+	}
+}
+
+func (s *State) callNamed(name string, args []Value) error {
+	if lower := textops.Lower(name); frontend.OpensBlock(lower) || frontend.ContinuesBlock(lower) {
+		return fmt.Errorf("CALL cannot call %s, which opens or closes a block", name)
+	}
+	s.CallByName(name, args...)
+	return nil
+}
+
+func (s *State) eval(args []Value) error {
+	if len(args) == 0 || !args[0].Is("CODE") {
+		return errors.New("EVAL must be followed by CODE")
+	}
+	code, err := s.compile(s.evalPath(), strings.Join(value.Texts(args[1:]), " "))
+	if err != nil {
+		return fmt.Errorf("cannot run the code of EVAL: %w", err)
+	}
+	s.RunEval(code)
+	return nil
+}
+
+func (s *State) exit(args []Value) error {
+	if len(args) == 0 {
+		return errors.New("EXIT needs a status")
+	}
+	code, used, fits := value.ScanInt(args[0].String())
+	if used == 0 || used < args[0].Len() || !fits {
+		return fmt.Errorf("EXIT needs an integer, not %q", args[0].String())
+	}
+	s.Exit(int(int32(code)))
+	return nil
+}
+
+// experimentalFeature answers that no experimental feature is on: each is
+// switched on by a secret value, and none does anything in a script.
+func (s *State) experimentalFeature(args []Value) error {
+	if len(args) != 2 {
+		return errors.New("GET_EXPERIMENTAL_FEATURE_ENABLED takes a feature and the name of a variable")
+	}
+	switch feature := args[0].String(); feature {
+	case "ExportPackageDependencies", "WindowsKernelModeDriver", "CxxImportStd", "ExportPackageInfo", "ExportBuildDatabase":
+		s.Assign(args[1], value.Text("FALSE"))
+		return nil
+	default:
+		return fmt.Errorf("there is no experimental feature %q", feature)
+	}
+}
+
+func (s *State) controlTrace([]Value) error {
+	return errors.New("TRACE is not supported by cm2go in this program; build it with --debug")
+}

@@ -1,0 +1,219 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/host"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+type listFiles struct {
+	root   string           // CMAKE_ROOT
+	byPath map[string]*File // the program's files, at their places
+	// latestEval spares a loop from making the same name for an EVAL again.
+	latestEval struct {
+		caller *listFile
+		line   int
+		path   string
+		dir    Value
+	}
+}
+
+// virtualRoot is the CMAKE_ROOT of a program that carries its own modules.
+func virtualRoot(version dialect.Version) string { return "/cm2go/share/cmake-" + version.String() }
+
+// PlaceOf returns the absolute path at which one of a program's files stands.
+func PlaceOf(file *File, h *host.Host, sourceDir string) string {
+	if file.Module {
+		return h.Platform.Collapse(virtualRoot(h.Version)+"/"+file.Path, h.Dir)
+	}
+	return h.Platform.Collapse(sourceDir+"/"+file.Path, h.Dir)
+}
+
+func (s *State) initListFiles(sourceDir, root string) {
+	files := s.program.Files
+	if s.root = root; root == "" {
+		s.root = s.Host.Platform.Collapse(virtualRoot(s.Host.Version), s.Host.Dir)
+		if s.evaluator != nil {
+			files = append(files[:len(files):len(files)], s.evaluator.Modules()...)
+		}
+	}
+	s.byPath = make(map[string]*File, len(files))
+	var embedded []host.EmbeddedFile
+	for i := range files {
+		file, path := &files[i], PlaceOf(&files[i], s.Host, sourceDir)
+		if s.byPath[path] != nil {
+			continue
+		}
+		if s.byPath[path] = file; !file.Hidden {
+			embedded = append(embedded, host.EmbeddedFile{Path: path, Content: file.Content, Executable: file.Executable})
+		}
+	}
+	s.Host.Embed(embedded)
+}
+
+// SourceDir is the directory against which commands resolve a relative path. In
+// a script it is the working directory.
+func (s *State) SourceDir() string { return s.Host.Dir }
+
+// errSyntax is the error of a listfile whose syntax error has been reported.
+var errSyntax = errors.New("it has a syntax error")
+
+// load returns the compiled form of a file, if the file still is what was compiled.
+func (s *State) load(path string) (*Code, error) {
+	file := s.byPath[path]
+	if file != nil && file.Code.Body != nil && (file.Entry && s.Depth() == 0 || s.Host.IsEmbedded(path)) {
+		return &file.Code, nil
+	}
+	data, err := s.Host.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	source := value.Bytes(data).String()
+	if file != nil && file.Code.Body != nil && !file.Hidden && source == file.Content {
+		return &file.Code, nil
+	}
+	return s.compile(path, source)
+}
+
+// ErrNoEvaluator is the error of a program that is asked to run code that it was built without.
+var ErrNoEvaluator = errors.New("running code that the program was not built with is not supported by cm2go " +
+	"in this program, which has no evaluator; build it with --embed for that file, and without --no-eval")
+
+func (s *State) compile(path, source string) (*Code, error) {
+	if s.evaluator == nil {
+		return nil, ErrNoEvaluator
+	}
+	code, err := s.evaluator.Compile(s, path, source)
+	if err == nil {
+		return code, nil
+	}
+	return nil, s.ReportSyntaxError(err, path)
+}
+
+// ReportSyntaxError prints the error of frontend.Parse as CMake places it.
+func (s *State) ReportSyntaxError(err error, path string) error {
+	syntax, ok := errors.AsType[*frontend.Error](err)
+	if !ok {
+		return err
+	}
+	s.warnUnseparated(syntax.Unseparated, path)
+	text := fmt.Sprintf("Syntax error in column %d: %s.\n%s", syntax.Column, syntax.Text, frontend.Excerpt(syntax.SourceLine, syntax.Column))
+	s.report(Error, text, append([]Place{{path, syntax.Reported, syntax.Command}}, s.callers()...), true)
+	if syntax.Command != "" && s.Depth() > 0 {
+		s.Stop()
+	}
+	return errSyntax
+}
+
+func (s *State) callers() []Place {
+	if stack := s.backtrace(false); len(stack) > 0 && stack[0].Line != 0 {
+		return stack
+	}
+	return nil
+}
+
+func (s *State) warnUnseparated(places []frontend.Pos, path string) {
+	for _, pos := range places {
+		stack := append([]Place{{File: path, Line: pos.Line}}, s.callers()...)
+		text := fmt.Sprintf("Syntax Warning: the argument in column %d touches the one before it.", pos.Column)
+		s.issueAt(AuthorWarning, text, stack)
+	}
+}
+
+// RunScript runs a file as cmake -P does. It reports false if it could not be read.
+func (s *State) RunScript(path string) bool {
+	code, err := s.load(path)
+	if err != nil {
+		if err != errSyntax {
+			s.PlainError(fmt.Sprintf("Cannot run %s: %v", path, err))
+		}
+		return false
+	}
+	s.RunCode(code, path)
+	return true
+}
+
+// RunCode runs code as the entry script at path.
+func (s *State) RunCode(code *Code, path string) {
+	s.warnUnseparated(code.Unseparated, path)
+	s.runBody(code, fileFrame, path, value.Text(s.Host.Platform.Dir(path)), nil, false)
+}
+
+// RunListFile runs a file as include() does.
+func (s *State) RunListFile(path string, policyScope bool) error {
+	path = s.Host.Platform.Collapse(path, s.Host.Dir)
+	code, err := s.load(path)
+	if err != nil {
+		return fmt.Errorf("cannot run %s: %w", path, err)
+	}
+	s.warnUnseparated(code.Unseparated, path)
+	outerParent := s.Normal(s.known.parentListFile)
+	if current := s.Get(s.known.listFile); current.IsSet() {
+		s.Set(s.known.parentListFile, current)
+	}
+	// Before CMP0011 an included file's policy settings reach the file that includes it.
+	status, scope := s.policy[policy.IncludePolicyScope], s.policy
+	if !policyScope || status == policy.Old {
+		scope = nil
+	}
+	s.runBody(code, fileFrame, path, value.Text(s.Host.Platform.Dir(path)), scope, status == policy.Unset)
+	if s.Has(dialect.RestoredParentListFile) {
+		s.SetOrUnset(s.known.parentListFile, outerParent)
+	}
+	return nil
+}
+
+// RunEval runs code as cmake_language(EVAL) does.
+func (s *State) RunEval(code *Code) {
+	if s.leaving != none {
+		return
+	}
+	path := s.evalPath()
+	s.warnUnseparated(code.Unseparated, path)
+	s.runBody(code, evalFrame, path, s.latestEval.dir, nil, false)
+}
+
+func (s *State) evalPath() string {
+	if latest, caller := &s.latestEval, s.top().file; latest.caller != caller || latest.line != s.line {
+		latest.caller, latest.line, latest.path = caller, s.line, caller.path+":"+strconv.Itoa(s.line)+":EVAL"
+		latest.dir = value.Text(s.Host.Platform.Dir(latest.path))
+	}
+	return s.latestEval.path
+}
+
+// runBody runs a listfile or an EVAL, in a policy scope of its own unless scope is nil.
+func (s *State) runBody(code *Code, kind frameKind, path string, dir Value, scope *policy.Set, weak bool) {
+	file := &listFile{path: path, commands: code.Commands}
+	outerParent, outerFile := s.Get(s.known.parentListFile), s.Get(s.known.listFile)
+	s.pushFrame(frame{kind: kind, file: file}, file.firstCommand(0))
+	outerPolicies, outerLoops := s.enterPolicies(scope, weak), len(s.loops)
+	s.Set(s.known.listFile, value.Text(path))
+	s.Set(s.known.listDir, dir)
+
+	code.Body(s)
+
+	s.finishBody(outerLoops)
+	if s.Depth() > 1 { // the entry script's variables stay, for its functions to be called from Go
+		s.restoreListFile(outerParent, outerFile)
+	}
+	leaked := scope != nil && weak && s.policies[len(s.policies)-1].changed
+	s.leavePolicies(outerPolicies, scope != nil)
+	if leaked && s.policy[policy.IncludePolicyScope] == policy.Unset {
+		s.WarnPolicy(policy.IncludePolicyScope, "The policies that this file sets stay set in the file that includes it.")
+	}
+	s.popFrame()
+}
+
+func (s *State) restoreListFile(parent, file Value) {
+	if !s.Has(dialect.RestoredParentListFile) {
+		s.Set(s.known.parentListFile, parent)
+	}
+	s.Set(s.known.listFile, file)
+	s.Set(s.known.listDir, value.Text(s.Host.Platform.Dir(file.String())))
+}

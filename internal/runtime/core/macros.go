@@ -1,0 +1,182 @@
+package core
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// Macro is the body of a macro().
+//
+// CMake pastes the text of a call's arguments into the body, and then expands
+// the result. When that text holds nothing that expanding would change, pasting
+// is the same as reading the argument, so the body can be compiled once.
+type Macro struct {
+	// Body reads its arguments with Argument and its kin. It is nil if the
+	// macro must always be pasted.
+	Body func(*State)
+	// Parameters are the names that Body was compiled for.
+	Parameters []string
+	// InNames has bit i set if Body pastes argument i into a variable's name.
+	// Bit 63 stands for all later arguments too.
+	InNames uint64
+	// Paste runs the body as CMake does. If it is nil the evaluator does that
+	// with Source, which starts on the line of macro(). If Source is empty too,
+	// Body does not depend on its arguments.
+	Paste  func(*State, frontend.Substitution)
+	Source string
+}
+
+// DefineMacro is macro().
+func (s *State) DefineMacro(macro *Macro, args []Value) {
+	if s.leaving != none {
+		return
+	}
+	d, parameters := s.newDefinition("macro", args)
+	d.macro, d.parameterNames = macro, value.Texts(parameters)
+	if slices.Equal(d.parameterNames, macro.Parameters) {
+		d.body = macro.Body
+	}
+	s.macroNames = append(s.macroNames, d.name)
+	s.define(d)
+}
+
+// IsInert reports whether pasting text into an argument, outside any variable's
+// name, gives the same as expanding a reference to it.
+func IsInert(text string, simpleExpansion bool) bool {
+	for i := range len(text) {
+		if c := text[i]; c == '$' || c == '\\' || c == 0 || c == '@' && !simpleExpansion {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *definition) canRead(args []Value) bool {
+	if d.macro.Paste == nil && d.macro.Source == "" {
+		return true
+	}
+	for i, arg := range args {
+		if arg.IsInt() {
+			continue
+		}
+		text := arg.String()
+		if d.macro.InNames>>min(i, 63)&1 != 0 {
+			if frontend.NameLength(text) < len(text) {
+				return false
+			}
+		} else if !IsInert(text, d.policies[policy.SimpleExpansion] == policy.New) {
+			return false
+		}
+	}
+	return d.body != nil
+}
+
+func (s *State) callMacro(d *definition, args []Value) {
+	body := d.body
+	if !d.canRead(args) {
+		body = pasteMacro
+	}
+	s.runMacro(d, args, body)
+}
+
+func pasteMacro(s *State) {
+	f := s.top()
+	d := f.definition
+	call := frontend.Substitution{Parameters: d.parameterNames, Arguments: value.Texts(s.macroArguments())}
+	if d.macro.Paste != nil {
+		d.macro.Paste(s, call)
+	} else {
+		s.evaluator.Paste(s, d.macro.Source, d.line, call)
+	}
+}
+
+func (s *State) runMacro(d *definition, args []Value, body func(*State)) {
+	if len(args) < len(d.parameterNames) {
+		s.failTooFewArguments("macro", d, len(d.parameterNames), len(args))
+	}
+	s.pushFrame(frame{
+		kind: macroFrame, file: d.file, definition: d,
+		argBase: int32(len(s.stack) - len(args)), argCount: int32(len(args)),
+	}, d.firstLine)
+	outerPolicies, outerLoops := s.enterPolicies(d.policies, true), len(s.loops)
+
+	body(s)
+
+	if s.line = 0; len(s.loops) > outerLoops {
+		s.endLoopsWhileLeaving(outerLoops)
+	}
+	if s.leaving == continuing {
+		s.setLeaving(none)
+	}
+	s.leavePolicies(outerPolicies, true)
+	s.popFrame()
+}
+
+// CallExpanded is Call for a macro that the compiler has expanded in place with
+// these arguments. It is guarded: if the name means something else by now, that runs.
+func (s *State) CallExpanded(id CommandID, macro *Macro, expansion func(*State), args []Value) {
+	d := s.commands[id].definition
+	if d == nil || d.macro != macro || s.leaving != none || s.Observer != nil {
+		s.Call(id, args)
+		return
+	}
+	args = s.Push(args)
+	s.runMacro(d, args, expansion)
+	s.Pop(args)
+}
+
+func (s *State) macroArguments() []Value {
+	f := s.top()
+	return s.stack[f.argBase:][:f.argCount]
+}
+
+// Argument is ${ARGV<i>}, or the i-th parameter, in the body of a macro. Past
+// the last argument nothing is pasted, which leaves a plain variable reference.
+func (s *State) Argument(i int) Value {
+	if args := s.macroArguments(); i < len(args) {
+		return args[i]
+	}
+	return s.Lookup(argumentName(i))
+}
+
+// ArgumentCount is ${ARGC} in the body of a macro.
+func (s *State) ArgumentCount() Value { return value.Int(int64(s.top().argCount)) }
+
+// ArgumentsFrom is ${ARGV} or ${ARGN} in the body of a macro.
+func (s *State) ArgumentsFrom(first int) Value { return value.Join(s.macroArguments()[first:]) }
+
+// PastedReference is Reference for a name that consists of literal text and
+// arguments, the last of which was pasted in the given turn. The name may itself
+// be that of something which is pasted in a later turn.
+func (s *State) PastedReference(turn int, parts []Value) Value {
+	var name string
+	if len(parts) == 1 {
+		name = parts[0].String()
+	} else {
+		name = s.spell(parts)
+	}
+	parameters := s.top().definition.parameterNames
+	if strings.HasPrefix(name, "ARG") || slices.Contains(parameters, name) {
+		if later, ok := frontend.PasteTurn(name, parameters, turn+1); ok {
+			return s.Pasted(later, len(parameters))
+		}
+	}
+	return s.Reference(parts)
+}
+
+// Pasted returns what a macro with so many parameters pastes in a turn; see frontend.PasteTurn.
+func (s *State) Pasted(turn, parameters int) Value {
+	switch turn - parameters {
+	case frontend.TurnARGC:
+		return s.ArgumentCount()
+	case frontend.TurnARGN:
+		return s.ArgumentsFrom(parameters)
+	case frontend.TurnARGV:
+		return s.ArgumentsFrom(0)
+	}
+	return s.Argument(frontend.PastedArgument(turn, parameters))
+}

@@ -1,0 +1,173 @@
+package core
+
+import (
+	"cmp"
+	"io/fs"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/condition"
+	"github.com/cm2go/cm2go/internal/runtime/host"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// The operators of a condition, for the plan's follower and for compiled code.
+
+// Settled reports whether a condition that was parsed at build time means what
+// it seemed to. That needs each of the given operands to be one argument and no
+// keyword, and no variable if it is quoted. It also needs nobody to be counting reads.
+func (s *State) Settled(operands []Value) bool {
+	if s.watching || s.numericNames && s.policy[policy.QuotedIsLiteral] != policy.New {
+		return false
+	}
+	for _, arg := range operands {
+		switch {
+		case arg.IsInt(), !s.mayBeName(arg):
+		case !arg.IsOneArgument() || s.keyword(arg) != condition.Operand:
+			return false
+		case !arg.IsUnquoted():
+			if v, ok := s.findOf(arg); ok && s.definition(v).IsSet() {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Operand returns what an unquoted literal compares as: the value of the variable
+// that it names, or else itself.
+func (s *State) Operand(v Var) Value {
+	if x := s.Peek(v); x.IsSet() {
+		return x
+	}
+	return value.Text(s.NameOf(v))
+}
+
+// OperandOf is Operand for a name that is only known at run time.
+func (s *State) OperandOf(name Value) Value {
+	if name.IsInt() && !s.numericNames {
+		return name
+	}
+	return s.operand(name.Unquoted())
+}
+
+// IsTrue is the truth of a variable's name standing by itself.
+func (s *State) IsTrue(v Var) bool {
+	if s.watching {
+		return s.truth(value.Symbol(s.NameOf(v), int(v)), true)
+	}
+	return !s.Peek(v).IsOff()
+}
+
+// Truth is the truth of an argument standing by itself, if CMP0012 is NEW.
+func (s *State) Truth(arg Value) bool { return s.truth(arg, true) }
+
+// Matches is MATCHES with a pattern that is known to compile.
+func (s *State) Matches(subject, pattern Value) bool {
+	if s.leaving != none {
+		return false
+	}
+	matched, err := s.match(subject, pattern)
+	if err != nil {
+		s.report(Error, "The condition cannot be evaluated: "+err.Error()+".", s.backtrace(true), true)
+		s.Stop()
+	}
+	return matched
+}
+
+// InList is IN_LIST.
+func (s *State) InList(item, listName Value) bool {
+	v, ok := s.findOf(listName)
+	if !ok {
+		return false
+	}
+	list := s.Listed(v)
+	if list.IsSet() && list.IsEmpty() {
+		return item.IsEmpty() // here, unlike in list(), empty text is one element
+	}
+	return list.Index(item) >= 0
+}
+
+// Compare applies a binary operator other than MATCHES and IN_LIST.
+func (s *State) Compare(op condition.Op, a, b Value) bool {
+	switch {
+	case op.IsNumeric():
+		return CompareNumbers(op, a, b)
+	case op == condition.StrEqual:
+		return value.Same(a, b)
+	case op.IsTextual():
+		return op.Holds(strings.Compare(a.String(), b.String()))
+	case op.IsVersion():
+		return op.Holds(value.CompareVersions(a.String(), b.String()))
+	case op == condition.PathEqual:
+		return s.Host.Platform.Equal(a.String(), b.String())
+	}
+	newer, errNewer := s.Host.Stat(a.String())
+	older, errOlder := s.Host.Stat(b.String())
+	return errNewer != nil || errOlder != nil || !newer.ModTime().Before(older.ModTime())
+}
+
+// CompareNumbers compares as doubles, and is false if either side is no number.
+func CompareNumbers(op condition.Op, a, b Value) bool {
+	x, isNumber := a.Float()
+	if !isNumber {
+		return false
+	}
+	y, isNumber := b.Float()
+	return isNumber && (x < y || x >= y) && op.Holds(cmp.Compare(x, y)) // NaN is in no order
+}
+
+// Test applies a unary operator.
+func (s *State) Test(op condition.Op, arg Value) bool {
+	if op == condition.Defined {
+		return s.isDefinedByName(arg)
+	}
+	switch text := arg.String(); op {
+	case condition.Exists, condition.IsReadable:
+		return s.Host.Can(text, host.Read)
+	case condition.IsWritable:
+		return s.Host.Can(text, host.Write)
+	case condition.IsExecutable:
+		return s.Host.Can(text, host.Execute)
+	case condition.IsDirectory:
+		return s.Host.IsDir(trimTrailingSlash(text))
+	case condition.IsSymlink:
+		info, err := s.Host.Lstat(text)
+		return err == nil && info.Mode()&fs.ModeSymlink != 0
+	case condition.IsAbsolute:
+		return s.Host.Platform.IsAbsolute(text)
+	case condition.Command:
+		return s.IsCommand(text)
+	case condition.Policy:
+		_, ok := policy.Parse(text, s.Host.Version)
+		return ok
+	}
+	return false // a script has no TARGET and no TEST
+}
+
+func trimTrailingSlash(path string) string {
+	if len(path) > 1 && strings.HasSuffix(path, `\`) {
+		return path[:len(path)-1]
+	}
+	return path
+}
+
+// Braced returns the name inside a word such as ENV{name}, given "ENV{".
+func Braced(word, opening string) (string, bool) {
+	if len(word) <= len(opening) || word[len(word)-1] != '}' || !strings.HasPrefix(word, opening) {
+		return "", false
+	}
+	return word[len(opening) : len(word)-1], true
+}
+
+func (s *State) isDefinedByName(arg Value) bool {
+	if name, ok := Braced(arg.String(), "ENV{"); ok {
+		_, defined := s.Host.Env.Lookup(name)
+		return defined
+	}
+	if name, ok := Braced(arg.String(), "CACHE{"); ok {
+		return s.Cache(name) != nil
+	}
+	v, ok := s.findOf(arg)
+	return ok && s.IsDefined(v)
+}

@@ -1,0 +1,109 @@
+package core
+
+import (
+	"fmt"
+
+	"github.com/cm2go/cm2go/internal/policy"
+)
+
+type policyStack struct {
+	policies []policyEntry
+	// policyBase is how many entries lie below the current file, call or block,
+	// which cannot pop them.
+	policyBase int
+}
+
+type policyEntry struct {
+	set *policy.Set
+	// weak entries pass each change on to the entry below.
+	weak    bool
+	changed bool
+}
+
+func (s *State) initPolicies() {
+	s.policy = policy.Initial(s.Host.Version)
+	s.policies, s.policyBase = append(make([]policyEntry, 0, 16), policyEntry{set: s.policy}), 1
+}
+
+// Policy returns the status of a policy.
+func (s *State) Policy(id policy.ID) policy.Status { return s.policy[id] }
+
+// ChangePolicies applies change to the current policies.
+func (s *State) ChangePolicies(change func(*policy.Set)) {
+	for i := len(s.policies) - 1; i >= 0; i-- {
+		entry := &s.policies[i]
+		set := *entry.set
+		change(&set)
+		if entry.changed = true; set != *entry.set {
+			entry.set = new(set)
+		}
+		if !entry.weak {
+			break
+		}
+	}
+	s.truncatePolicies(len(s.policies))
+}
+
+// WarnPolicy warns that the script depends on a policy that it has not set.
+func (s *State) WarnPolicy(id policy.ID, difference string) {
+	s.AuthorWarn(policyWarning(id, difference))
+}
+
+func policyWarning(id policy.ID, difference string) string {
+	return fmt.Sprintf("Policy %s is not set, so the behaviour of CMake before %s applies. "+
+		"Choose with cmake_minimum_required() or cmake_policy().\n%s", id, id.Introduced(), difference)
+}
+
+// PushPolicy is cmake_policy(PUSH).
+func (s *State) PushPolicy() { s.policies = append(s.policies, policyEntry{set: s.policy}) }
+
+// PopPolicy is cmake_policy(POP).
+func (s *State) PopPolicy() {
+	if len(s.policies) == s.policyBase {
+		s.Fail(unmatchedPop)
+	}
+	s.truncatePolicies(len(s.policies) - 1)
+}
+
+const (
+	unmatchedPop  = "cmake_policy(POP) has no cmake_policy(PUSH) before it."
+	unmatchedPush = "cmake_policy(PUSH) has no cmake_policy(POP) after it."
+)
+
+func (s *State) truncatePolicies(length int) {
+	s.policies = s.policies[:length]
+	s.policy = s.policies[length-1].set
+}
+
+// enterPolicies starts a body that must balance its own PUSH and POP, and gives
+// it an entry unless set is nil. It returns what leavePolicies needs.
+func (s *State) enterPolicies(set *policy.Set, weak bool) (outerBase int) {
+	outerBase, s.policyBase = s.policyBase, len(s.policies)
+	if set != nil {
+		s.policies, s.policy = append(s.policies, policyEntry{set: set, weak: weak}), set
+	}
+	return outerBase
+}
+
+func (s *State) leavePolicies(outerBase int, hadEntry bool) {
+	expected := s.policyBase
+	if hadEntry {
+		expected++
+	}
+	if len(s.policies) != expected {
+		s.failUnbalancedPolicies(expected)
+	}
+	s.truncatePolicies(s.policyBase)
+	s.policyBase = outerBase
+}
+
+// failUnbalancedPolicies stops the script once the command that entered the
+// current frame is done. The entry script was entered by none, and so goes on.
+func (s *State) failUnbalancedPolicies(expected int) {
+	if len(s.policies) < expected {
+		s.Error(unmatchedPop)
+	} else {
+		s.Error(unmatchedPush)
+	}
+	s.top().failed = len(s.frames) > 2
+}

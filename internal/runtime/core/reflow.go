@@ -1,0 +1,56 @@
+package core
+
+import "strings"
+
+const (
+	indent    = "  "
+	textWidth = 77 - len(indent)
+)
+
+// appendReflowed lays out the body of a diagnostic as CMake does. A line that
+// starts with a space is kept as it is; any other is a paragraph, and is filled.
+func appendReflowed(out []byte, text string) []byte {
+	text, _, _ = strings.Cut(text, "\x00")
+	for text != "" {
+		if text[0] != ' ' {
+			paragraph, rest, ended := strings.Cut(text, "\n")
+			out, text = append(appendFilled(append(out, indent...), paragraph, ended), '\n'), rest
+			continue
+		}
+		for strings.HasPrefix(text, " ") {
+			line, rest, ended := strings.Cut(text, "\n")
+			if out, text = append(append(out, indent...), line...), rest; ended {
+				out = append(out, '\n')
+			}
+		}
+		out = append(out, '\n')
+	}
+	return out
+}
+
+// appendFilled fills one paragraph, with two spaces after each full stop.
+func appendFilled(out []byte, paragraph string, ended bool) []byte {
+	column, gap := 0, 0
+	words := strings.FieldsFunc(paragraph, func(r rune) bool { return r == ' ' })
+	for _, word := range words {
+		switch {
+		case len(word) >= textWidth-column-gap:
+			out, column = append(out, "\n"+indent...), 0
+		case column > 0:
+			out, column = append(out, "  "[:gap+1]...), column+gap+1
+		}
+		out, column, gap = append(out, word...), column+len(word), 0
+		if strings.HasSuffix(word, ".") {
+			gap = 1
+		}
+	}
+	if !ended {
+		return out
+	}
+	// After trailing spaces the line ending counts as a word, which may not fit.
+	lastDidNotFit := len(words) > 0 && column == len(words[len(words)-1]) && (len(words) > 1 || column >= textWidth)
+	if (lastDidNotFit || strings.HasSuffix(paragraph, " ")) && textWidth-column-gap <= 0 {
+		out = append(out, '\n')
+	}
+	return append(out, '\n')
+}

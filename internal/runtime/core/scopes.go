@@ -1,0 +1,117 @@
+package core
+
+import (
+	"fmt"
+	"slices"
+)
+
+// scopes implements dynamic scope by shallow binding. Entering a scope costs
+// nothing; the first write to a variable logs the binding that it hides, and
+// leaving puts those back.
+type scopes struct {
+	undo []hiddenBinding
+	// raised holds what PARENT_SCOPE has set. A scope never sees its parent
+	// change, so these can wait until it is left.
+	raised []raisedBinding
+	marks  []scopeMark
+	// compactAt is the length of raised at which repeats are next weeded out.
+	compactAt int
+}
+
+type hiddenBinding struct {
+	value    Value
+	variable Var
+	depth    int32
+}
+
+type raisedBinding struct {
+	value    Value
+	variable Var
+}
+
+// scopeMark is where a scope's part of each log starts.
+type scopeMark struct {
+	undo, raised int32
+}
+
+// bind writes a slot without telling watchers.
+func (s *State) bind(v Var, x Value) {
+	slot := &s.slots[v]
+	if slot.depth != s.depth {
+		s.undo = append(s.undo, hiddenBinding{slot.value, v, slot.depth})
+		slot.depth = s.depth
+	}
+	slot.value = x
+}
+
+// PushScope enters a variable scope.
+func (s *State) PushScope() {
+	s.marks = append(s.marks, scopeMark{int32(len(s.undo)), int32(len(s.raised))})
+	s.depth++
+}
+
+// PopScope leaves a variable scope.
+func (s *State) PopScope() {
+	mark := s.marks[len(s.marks)-1]
+	s.marks = s.marks[:len(s.marks)-1]
+	s.depth--
+	slots := s.slots
+	for _, hidden := range s.undo[mark.undo:] {
+		slot := &slots[hidden.variable]
+		slot.value, slot.depth = hidden.value, hidden.depth
+	}
+	s.undo = s.undo[:mark.undo]
+	for _, raised := range s.raised[mark.raised:] {
+		s.bind(raised.variable, raised.value)
+	}
+	s.raised = s.raised[:mark.raised]
+}
+
+// Raise binds a variable in the parent scope, or unsets it there if x is unset.
+func (s *State) Raise(v Var, x Value) {
+	if len(s.marks) == 0 || s.watching || len(s.raised) >= s.compactAt {
+		s.raiseSlowly(v, x)
+		return
+	}
+	s.raised = append(s.raised, raisedBinding{x, v})
+}
+
+func (s *State) raiseSlowly(v Var, x Value) {
+	if len(s.marks) == 0 {
+		s.AuthorWarn(fmt.Sprintf("There is no parent scope in which to set %q.", s.NameOf(v)))
+	} else {
+		if len(s.raised) >= s.compactAt {
+			s.compactRaised()
+		}
+		s.raised = append(s.raised, raisedBinding{x, v})
+	}
+	if s.watching {
+		s.notify(v, "MODIFIED_ACCESS", x)
+	}
+}
+
+// compactRaised keeps only the last value that the scope raised for each variable.
+func (s *State) compactRaised() {
+	first := int(s.marks[len(s.marks)-1].raised)
+	if own := s.raised[first:]; len(own) > 1 {
+		slices.Reverse(own)
+		slices.SortStableFunc(own, func(a, b raisedBinding) int { return int(a.variable - b.variable) })
+		own = slices.CompactFunc(own, func(a, b raisedBinding) bool { return a.variable == b.variable })
+		s.raised = s.raised[:first+len(own)]
+	}
+	s.compactAt = 4*len(s.raised) + 64
+}
+
+// propagate copies variables to the parent scope, as PROPAGATE does.
+func (s *State) propagate(variables []Var) {
+	for _, v := range variables {
+		if slot := &s.slots[v]; slot.hooks == 0 {
+			slot.value = slot.value.Shared()
+			s.Raise(v, slot.value)
+		} else if s.IsNormal(v) {
+			s.Raise(v, s.Get(v))
+		} else {
+			s.Raise(v, Value{})
+		}
+	}
+}

@@ -1,0 +1,326 @@
+package core
+
+import (
+	"slices"
+
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// Var is a variable's number. Every name gets one, and keeps it for the run.
+type Var int32
+
+// slot holds the binding that the current scope sees, so a read is one load.
+// The bindings that it hides are in the undo log; see scopes.go.
+type slot struct {
+	value  Value
+	depth  int32 // of the scope that made the binding
+	hooks  hooks
+	cached bool // the name is also that of a cache entry
+}
+
+// hooks are the reasons for which a read cannot just load the slot.
+type hooks uint8
+
+const (
+	watched  hooks = 1 << iota
+	implicit       // every function call binds it; see implicit.go
+)
+
+type variables struct {
+	names   nameTable
+	cache   map[Var]*CacheEntry
+	watches map[Var][]*watch
+	muted   bool // watchers are not to be told
+	known   knownVariables
+}
+
+// knownVariables are those that the runtime itself uses often.
+type knownVariables struct {
+	recursionLimit, listFile, listDir, parentListFile, line, matchCount Var
+	logLevel, messageIndent, showContext                                Var
+	matches                                                             [10]Var
+}
+
+func (s *State) initVariables(names []string) {
+	const standard = 96
+	s.slots = make([]slot, 0, len(names)+standard)
+	s.names.reserve(len(names) + standard)
+	s.cache = map[Var]*CacheEntry{}
+	for _, name := range names {
+		s.Var(name)
+	}
+	s.known = knownVariables{
+		recursionLimit: s.Var(recursionVariable),
+		listFile:       s.Var("CMAKE_CURRENT_LIST_FILE"),
+		listDir:        s.Var("CMAKE_CURRENT_LIST_DIR"),
+		parentListFile: s.Var("CMAKE_PARENT_LIST_FILE"),
+		line:           s.Var(frontend.LineVariable),
+		logLevel:       s.Var("CMAKE_MESSAGE_LOG_LEVEL"),
+		messageIndent:  s.Var("CMAKE_MESSAGE_INDENT"),
+		showContext:    s.Var("CMAKE_MESSAGE_CONTEXT_SHOW"),
+		matchCount:     s.Var("CMAKE_MATCH_COUNT"),
+	}
+	for i := range s.known.matches {
+		s.known.matches[i] = s.Var("CMAKE_MATCH_" + "0123456789"[i:i+1])
+	}
+}
+
+// Var returns the variable with a name.
+func (s *State) Var(name string) Var {
+	v, isNew := s.names.add(name)
+	if isNew {
+		if len(s.slots) == cap(s.slots) {
+			s.slots = slices.Grow(s.slots, len(s.slots))
+		}
+		s.slots = append(s.slots, slot{})
+		if isImplicit(name) {
+			s.slots[v].hooks = implicit
+		} else if name != "" && (name[0] == '-' || name[0]-'0' <= 9) {
+			_, isNumber := value.Text(name).Integer()
+			s.numericNames = s.numericNames || isNumber
+		}
+	}
+	return Var(v)
+}
+
+// VarOf returns the variable that a value names.
+func (s *State) VarOf(name Value) Var {
+	if number, ok := name.Symbol(); ok {
+		return Var(number)
+	}
+	return s.Var(name.String())
+}
+
+// VarOfParts returns the variable that some values name together.
+func (s *State) VarOfParts(parts []Value) Var {
+	if len(parts) == 1 {
+		return s.VarOf(parts[0])
+	}
+	return s.Var(s.spell(parts))
+}
+
+// spell joins parts into a string that is only valid until the next call.
+func (s *State) spell(parts []Value) string {
+	if cap(s.scratch) > 1<<16 {
+		s.scratch = nil
+	}
+	s.scratch = value.AppendAll(s.scratch[:0], parts)
+	return value.Bytes(s.scratch).String()
+}
+
+// Find returns the variable with a name, unless nothing has ever used that name.
+func (s *State) Find(name string) (Var, bool) {
+	if v, ok := s.names.find(name); ok {
+		return Var(v), true
+	}
+	if isImplicit(name) {
+		return s.Var(name), true
+	}
+	return 0, false
+}
+
+func (s *State) findOf(name Value) (Var, bool) {
+	if number, ok := name.Symbol(); ok {
+		return Var(number), true
+	}
+	if name.IsInt() && !s.numericNames {
+		return 0, false
+	}
+	return s.Find(name.String())
+}
+
+func (s *State) findParts(parts []Value) (Var, bool) {
+	if len(parts) == 1 {
+		return s.findOf(parts[0])
+	}
+	return s.Find(s.spell(parts))
+}
+
+// NameOf returns the name of a variable.
+func (s *State) NameOf(v Var) string { return s.names.names[v] }
+
+// Name returns a variable's name as an unquoted argument that remembers the
+// variable. The name must be one list element.
+func (s *State) Name(v Var) Value { return value.Symbol(s.names.names[v], int(v)) }
+
+// Get returns the value of a normal variable, or else of the cache entry.
+func (s *State) Get(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsShared() {
+		return slot.value
+	}
+	return s.getSlowly(v)
+}
+
+func (s *State) getSlowly(v Var) Value {
+	if s.slots[v].hooks&watched != 0 {
+		s.notifyRead(v)
+	}
+	slot := &s.slots[v]
+	slot.value = slot.value.Shared()
+	return s.definition(v)
+}
+
+// Peek is Get for a caller that keeps nothing of the value, which may therefore
+// stay an owned list.
+func (s *State) Peek(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsSet() && !s.watching {
+		return slot.value.Shared()
+	}
+	return s.getSlowly(v)
+}
+
+// definition reads a variable without telling its watchers.
+func (s *State) definition(v Var) Value {
+	if normal := s.normal(v); normal.IsSet() {
+		return normal
+	}
+	if s.slots[v].cached {
+		return s.cache[v].Value
+	}
+	return Value{}
+}
+
+func (s *State) normal(v Var) Value {
+	if s.slots[v].hooks&implicit != 0 {
+		return s.implicitValue(v)
+	}
+	return s.slots[v].value.Shared()
+}
+
+// Normal returns the value of a normal variable, and never of a cache entry.
+func (s *State) Normal(v Var) Value {
+	s.slots[v].value = s.slots[v].value.Shared()
+	return s.normal(v)
+}
+
+// Lookup is Get by name.
+func (s *State) Lookup(name string) Value {
+	if v, ok := s.Find(name); ok {
+		return s.Get(v)
+	}
+	return Value{}
+}
+
+// LookupOf is Get of the variable that a value names.
+func (s *State) LookupOf(name Value) Value {
+	if v, ok := s.findOf(name); ok {
+		return s.Get(v)
+	}
+	return Value{}
+}
+
+// Reference is the value of "${parts...}".
+func (s *State) Reference(parts []Value) Value {
+	v, ok := s.findParts(parts)
+	switch {
+	case !ok:
+		return Value{}
+	case v == s.known.line:
+		return value.Int(int64(s.line))
+	}
+	return s.Get(v)
+}
+
+// IsDefined reports whether a variable or cache entry is set.
+func (s *State) IsDefined(v Var) bool { return s.checkDefined(v, s.definition(v).IsSet()) }
+
+// IsNormal reports whether a normal variable is set.
+func (s *State) IsNormal(v Var) bool { return s.checkDefined(v, s.normal(v).IsSet()) }
+
+func (s *State) checkDefined(v Var, defined bool) bool {
+	if !defined && s.slots[v].hooks&watched != 0 {
+		s.notify(v, "UNKNOWN_DEFINED_ACCESS", Value{})
+	}
+	return defined
+}
+
+// Set binds a variable in the current scope.
+func (s *State) Set(v Var, x Value) {
+	x = x.Quoted()
+	s.bind(v, x)
+	if s.watching {
+		s.notify(v, "MODIFIED_ACCESS", x)
+	}
+}
+
+// Unset hides a normal variable from the current scope.
+func (s *State) Unset(v Var) {
+	s.bind(v, Value{})
+	if s.watching {
+		s.notify(v, "REMOVED_ACCESS", Value{})
+	}
+}
+
+// SetOrUnset is Set, or Unset if x is unset.
+func (s *State) SetOrUnset(v Var, x Value) {
+	if x.IsSet() {
+		s.Set(v, x)
+	} else {
+		s.Unset(v)
+	}
+}
+
+// Define is Set by name.
+func (s *State) Define(name string, x Value) { s.Set(s.Var(name), x) }
+
+// Undefine is Unset by name.
+func (s *State) Undefine(name string) {
+	if v, ok := s.Find(name); ok {
+		s.Unset(v)
+	}
+}
+
+// Assign is Set of the variable that an argument names.
+func (s *State) Assign(name, x Value) { s.Set(s.VarOf(name), x) }
+
+// Listed is Peek for a list command. The variable keeps the list form, so that
+// its text is split only once.
+func (s *State) Listed(v Var) Value {
+	slot := &s.slots[v]
+	if slot.hooks == 0 && slot.value.IsSet() && !s.watching {
+		slot.value = slot.value.Listed()
+		return slot.value.Shared()
+	}
+	x := s.getSlowly(v)
+	listed := x.Listed().Shared()
+	if slot := &s.slots[v]; slot.value == x {
+		slot.value = listed
+	} else if entry := s.cache[v]; entry != nil && entry.Value == x {
+		entry.Value = listed
+	}
+	return listed
+}
+
+// Take returns a variable's value for a command that will edit it and pass the
+// result to Set before it does anything else. The value may be an owned list.
+func (s *State) Take(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.depth == s.depth && slot.value.IsSet() && !s.watching {
+		return slot.value
+	}
+	return s.getSlowly(v)
+}
+
+// Reclaim is Take after Listed has read the variable: watchers are not told twice.
+func (s *State) Reclaim(v Var, listed Value) Value {
+	if slot := &s.slots[v]; slot.depth == s.depth && !s.watching && slot.value.Shared() == listed {
+		return slot.value
+	} else if slot.value.Shared() == listed {
+		slot.value = listed
+	}
+	return listed
+}
+
+// VariableNames lists the variables and cache entries that are set, sorted. A
+// name that is both appears twice.
+func (s *State) VariableNames() []string {
+	s.nameImplicitVariables()
+	names := s.CacheNames()
+	for v, name := range s.names.names {
+		if s.normal(Var(v)).IsSet() {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
