@@ -58,10 +58,22 @@ func (a Argument) Parts() ([]Part, error) {
 	return ParseParts(a.Text, Syntax{})
 }
 
+// IsPlain reports whether the argument's value is its text, under any policy.
+func (a Argument) IsPlain() bool {
+	if a.Delimiter != Bracket {
+		for i := range len(a.Text) {
+			if c := a.Text[i]; c == '$' || c == '\\' || c == '@' {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // Literal returns the argument's value if it holds no reference. An unquoted
 // argument may still split into several at its semicolons.
 func (a Argument) Literal() (string, bool) {
-	if a.Delimiter == Bracket || !strings.ContainsAny(a.Text, `$\`) {
+	if a.IsPlain() {
 		return a.Text, true
 	}
 	parts, err := a.Parts()

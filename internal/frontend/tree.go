@@ -7,7 +7,10 @@
 // apart into literals and references.
 package frontend
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Pos is a place in a listfile. Both numbers start at 1; columns count bytes.
 type Pos struct {
@@ -100,6 +103,15 @@ func (f *File) MinimumVersion() string {
 	return ""
 }
 
+// MinimumVersion is File.MinimumVersion of a listfile's text, or "" if that does not parse.
+func MinimumVersion(source string) string {
+	file, err := Parse("", source)
+	if err != nil {
+		return ""
+	}
+	return file.MinimumVersion()
+}
+
 // SameArguments reports whether two commands spell their arguments alike, as
 // an endif() that repeats its condition must.
 func SameArguments(a, b []Argument) bool {
@@ -121,4 +133,39 @@ func sourceLine(source string, number int) string {
 		}
 	}
 	return ""
+}
+
+// CommandsByLine returns the name of the command that starts on each line.
+func (f *File) CommandsByLine() []string {
+	if len(f.Body) == 0 {
+		return nil
+	}
+	last := f.Body[len(f.Body)-1]
+	names := make([]string, cmp.Or(last.End, &last.Command).Line+1)
+	Walk(f.Body, func(statement *Statement) bool {
+		if names[statement.Line] = statement.Name; statement.End != nil {
+			names[statement.End.Line] = statement.End.Name
+		}
+		return true
+	})
+	return names
+}
+
+// EndMismatches reports whether CMake warns of the arguments of an endif(),
+// endwhile() or endblock(). The other ends are only compared once expanded.
+func (s *Statement) EndMismatches() bool {
+	return len(s.End.Args) > 0 && (s.Lower == "block" || !SameArguments(s.Args, s.End.Args))
+}
+
+// LiteralParameters returns the parameters of a function() or macro(), if each is
+// written as a plain name. That the first argument is just the name is left to check.
+func (s *Statement) LiteralParameters() ([]string, bool) {
+	var names []string
+	for _, arg := range s.Args[min(1, len(s.Args)):] {
+		if !arg.IsPlain() || arg.Text == "" || strings.ContainsAny(arg.Text, ";[]") {
+			return nil, false
+		}
+		names = append(names, arg.Text)
+	}
+	return names, true
 }

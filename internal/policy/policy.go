@@ -49,7 +49,7 @@ const (
 	AnchorOnce           ID = 186
 )
 
-func (id ID) String() string { return fmt.Sprintf("CMP%04d", int(id)) }
+func (id ID) String() string { return "CMP" + strconv.Itoa(10000 + int(id))[1:] }
 
 func (s Status) String() string { return [...]string{"", "OLD", "NEW"}[s] }
 

@@ -43,7 +43,7 @@ func (s *State) WhileTrue(args []Value) bool {
 		case policy.New:
 			s.reportCondition(c.severity, c.problem)
 		case policy.Unset:
-			s.reportCondition(AuthorWarning, policyWarning(policy.WhileErrors, "The loop ends here. "+c.problem))
+			s.reportCondition(AuthorWarning, PolicyWarning(policy.WhileErrors, "The loop ends here. "+c.problem))
 		}
 	}
 	return result
@@ -215,7 +215,7 @@ func (s *State) noteQuoted(arg Value, takenFor string) {
 	if !(*warned)[stack[0]] {
 		(*warned)[stack[0]] = true
 		difference := fmt.Sprintf("The quoted argument %q is taken for %s.", arg.String(), takenFor)
-		s.issueAt(AuthorWarning, policyWarning(policy.QuotedIsLiteral, difference), stack)
+		s.issueAt(AuthorWarning, PolicyWarning(policy.QuotedIsLiteral, difference), stack)
 	}
 }
 
@@ -231,7 +231,7 @@ func (s *State) truth(arg Value, alone bool) bool {
 	}
 	if status == policy.Unset && s.oldTruth(arg, alone) != result {
 		difference := fmt.Sprintf("%q is taken for a variable, not for a constant.", arg.String())
-		s.condition.problem, s.condition.severity = policyWarning(policy.IfConstants, difference), AuthorWarning
+		s.condition.problem, s.condition.severity = PolicyWarning(policy.IfConstants, difference), AuthorWarning
 		return !result
 	}
 	return result

@@ -46,6 +46,15 @@ func (s *State) Push(args []Value) []Value {
 	return stack[base:len(stack):len(stack)]
 }
 
+// PushSplit is Push that splits every argument, as if none were quoted.
+func (s *State) PushSplit(args []Value) []Value {
+	base := len(s.stack)
+	for _, arg := range args {
+		s.stack = value.AppendArgument(s.stack, arg.Unquoted())
+	}
+	return s.stack[base:]
+}
+
 // Pop takes off the stack what Push has just returned.
 func (s *State) Pop(pushed []Value) { s.stack = s.stack[:len(s.stack)-len(pushed)] }
 
@@ -143,3 +152,9 @@ func (c *Command) CheckCount(count int) error {
 	}
 	return fmt.Errorf("takes %s %d argument%s, not %d", bound, wanted, plural, count)
 }
+
+// Hold puts a value on the stack as it is.
+func (s *State) Hold(x Value) { s.stack = append(s.stack, x) }
+
+// Held returns the last values that Hold put on the stack, for Pop to take off.
+func (s *State) Held(count int) []Value { return s.stack[len(s.stack)-count:] }

@@ -81,7 +81,7 @@ func (s *State) expand(text string, e expansion) (string, error) {
 	case err != nil && (!malformed || s.policy[policy.BadReferenceIsError] == policy.New):
 		return "", syntaxError(text, err)
 	case err != nil && s.policy[policy.BadReferenceIsError] == policy.Unset:
-		s.AuthorWarn(syntaxError(text, err).Error() + "\n" + policyWarning(policy.BadReferenceIsError, "The text is used as it stands."))
+		s.AuthorWarn(syntaxError(text, err).Error() + "\n" + PolicyWarning(policy.BadReferenceIsError, "The text is used as it stands."))
 	case err != nil:
 		s.AuthorWarn(syntaxError(text, err).Error())
 	case status == policy.Unset && simpleErr != nil:
@@ -162,3 +162,6 @@ func (e expansion) appendValue(out []byte, x Value) []byte {
 	}
 	return value.AppendAll(out, []Value{x})
 }
+
+// ExpandsSimply reports whether policy CMP0053 is NEW.
+func (s *State) ExpandsSimply() bool { return s.policy[policy.SimpleExpansion] == policy.New }

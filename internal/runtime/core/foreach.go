@@ -146,7 +146,7 @@ func (s *State) keptElements(name Value) []Value {
 		return nil
 	}
 	listed := s.Listed(v)
-	s.slots[v].value = s.slots[v].value.Shared()
+	s.Share(v)
 	return slices.Clip(listed.Elements())
 }
 

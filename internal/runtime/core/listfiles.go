@@ -1,20 +1,19 @@
 package core
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 
 	"github.com/cm2go/cm2go/internal/dialect"
-	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 type listFiles struct {
-	root   string           // CMAKE_ROOT
-	byPath map[string]*File // the program's files, at their places
+	root     string           // CMAKE_ROOT
+	byPath   map[string]*File // the program's files, at their places
+	isolated bool             // the file of a -C option is running
 	// latestEval spares a loop from making the same name for an EVAL again.
 	latestEval struct {
 		caller *listFile
@@ -61,88 +60,39 @@ func (s *State) initListFiles(sourceDir, root string) {
 // a script it is the working directory.
 func (s *State) SourceDir() string { return s.Host.Dir }
 
-// errSyntax is the error of a listfile whose syntax error has been reported.
-var errSyntax = errors.New("it has a syntax error")
+// IsEntry reports whether one of the program's entry scripts stands at a path.
+func (s *State) IsEntry(path string) bool { return s.byPath[path] != nil && s.byPath[path].Entry }
 
-// load returns the compiled form of a file, if the file still is what was compiled.
-func (s *State) load(path string) (*Code, error) {
-	file := s.byPath[path]
-	if file != nil && file.Code.Body != nil && (file.Entry && s.Depth() == 0 || s.Host.IsEmbedded(path)) {
-		return &file.Code, nil
+// RunScript runs a file as cmake -P does, from source if that has been read
+// already. It reports false if the file could not be read or parsed.
+func (s *State) RunScript(path string, source *string) bool {
+	var code *Code
+	var err error
+	if source != nil {
+		code, err = s.compile(path, *source)
+	} else {
+		code, err = s.load(path)
 	}
-	data, err := s.Host.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	source := value.Bytes(data).String()
-	if file != nil && file.Code.Body != nil && !file.Hidden && source == file.Content {
-		return &file.Code, nil
-	}
-	return s.compile(path, source)
-}
-
-// ErrNoEvaluator is the error of a program that is asked to run code that it was built without.
-var ErrNoEvaluator = errors.New("running code that the program was not built with is not supported by cm2go " +
-	"in this program, which has no evaluator; build it with --embed for that file, and without --no-eval")
-
-func (s *State) compile(path, source string) (*Code, error) {
-	if s.evaluator == nil {
-		return nil, ErrNoEvaluator
-	}
-	code, err := s.evaluator.Compile(s, path, source)
-	if err == nil {
-		return code, nil
-	}
-	return nil, s.ReportSyntaxError(err, path)
-}
-
-// ReportSyntaxError prints the error of frontend.Parse as CMake places it.
-func (s *State) ReportSyntaxError(err error, path string) error {
-	syntax, ok := errors.AsType[*frontend.Error](err)
-	if !ok {
-		return err
-	}
-	s.warnUnseparated(syntax.Unseparated, path)
-	text := fmt.Sprintf("Syntax error in column %d: %s.\n%s", syntax.Column, syntax.Text, frontend.Excerpt(syntax.SourceLine, syntax.Column))
-	s.report(Error, text, append([]Place{{path, syntax.Reported, syntax.Command}}, s.callers()...), true)
-	if syntax.Command != "" && s.Depth() > 0 {
-		s.Stop()
-	}
-	return errSyntax
-}
-
-func (s *State) callers() []Place {
-	if stack := s.backtrace(false); len(stack) > 0 && stack[0].Line != 0 {
-		return stack
-	}
-	return nil
-}
-
-func (s *State) warnUnseparated(places []frontend.Pos, path string) {
-	for _, pos := range places {
-		stack := append([]Place{{File: path, Line: pos.Line}}, s.callers()...)
-		text := fmt.Sprintf("Syntax Warning: the argument in column %d touches the one before it.", pos.Column)
-		s.issueAt(AuthorWarning, text, stack)
-	}
-}
-
-// RunScript runs a file as cmake -P does. It reports false if it could not be read.
-func (s *State) RunScript(path string) bool {
-	code, err := s.load(path)
 	if err != nil {
 		if err != errSyntax {
 			s.PlainError(fmt.Sprintf("Cannot run %s: %v", path, err))
 		}
 		return false
 	}
-	s.RunCode(code, path)
+	s.warnUnseparated(code.Unseparated, path)
+	s.runBody(code, fileFrame, path, value.Text(s.Host.Platform.Dir(path)), nil, false)
 	return true
 }
 
-// RunCode runs code as the entry script at path.
-func (s *State) RunCode(code *Code, path string) {
-	s.warnUnseparated(code.Unseparated, path)
-	s.runBody(code, fileFrame, path, value.Text(s.Host.Platform.Dir(path)), nil, false)
+// Isolated runs a script of which only the cache entries and commands remain.
+func (s *State) Isolated(run func()) {
+	s.PushScope()
+	s.PushPolicy()
+	s.isolated = true
+	run()
+	s.isolated = false
+	s.PopPolicy()
+	s.PopScope()
 }
 
 // RunListFile runs a file as include() does.

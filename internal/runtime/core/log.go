@@ -86,3 +86,9 @@ func (s *State) Indent(text string) string {
 	}
 	return prefix + strings.ReplaceAll(text, "\n", "\n"+prefix)
 }
+
+// PrintNotice prints a line on standard error.
+func (s *State) PrintNotice(text string) {
+	s.scratch = append(append(s.scratch[:0], text...), '\n')
+	s.PrintError(s.scratch)
+}

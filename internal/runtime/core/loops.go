@@ -101,3 +101,11 @@ func (s *State) endLoops(remaining int) {
 		s.EndLoop()
 	}
 }
+
+// FailEmptyWhile reports a while() with no arguments, which does count as running.
+func (s *State) FailEmptyWhile() {
+	if s.leaving == none {
+		s.report(Error, "while: needs a condition", s.backtrace(true), true)
+		s.Stop()
+	}
+}

@@ -30,6 +30,8 @@ type Macro struct {
 	Source string
 }
 
+func (m *Macro) dependsOnArguments() bool { return m.Paste != nil || m.Source != "" }
+
 // DefineMacro is macro().
 func (s *State) DefineMacro(macro *Macro, args []Value) {
 	if s.leaving != none {
@@ -56,7 +58,7 @@ func IsInert(text string, simpleExpansion bool) bool {
 }
 
 func (d *definition) canRead(args []Value) bool {
-	if d.macro.Paste == nil && d.macro.Source == "" {
+	if !d.macro.dependsOnArguments() {
 		return true
 	}
 	for i, arg := range args {
@@ -77,7 +79,7 @@ func (d *definition) canRead(args []Value) bool {
 
 func (s *State) callMacro(d *definition, args []Value) {
 	body := d.body
-	if !d.canRead(args) {
+	if !d.canRead(args) || s.Observer != nil && d.macro.dependsOnArguments() { // an observer sees pasted text
 		body = pasteMacro
 	}
 	s.runMacro(d, args, body)

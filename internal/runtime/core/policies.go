@@ -46,10 +46,11 @@ func (s *State) ChangePolicies(change func(*policy.Set)) {
 
 // WarnPolicy warns that the script depends on a policy that it has not set.
 func (s *State) WarnPolicy(id policy.ID, difference string) {
-	s.AuthorWarn(policyWarning(id, difference))
+	s.AuthorWarn(PolicyWarning(id, difference))
 }
 
-func policyWarning(id policy.ID, difference string) string {
+// PolicyWarning words the warning about a policy that is not set.
+func PolicyWarning(id policy.ID, difference string) string {
 	return fmt.Sprintf("Policy %s is not set, so the behaviour of CMake before %s applies. "+
 		"Choose with cmake_minimum_required() or cmake_policy().\n%s", id, id.Introduced(), difference)
 }
@@ -106,4 +107,9 @@ func (s *State) failUnbalancedPolicies(expected int) {
 		s.Error(unmatchedPush)
 	}
 	s.top().failed = len(s.frames) > 2
+}
+
+// OuterPolicy is Policy without the top entry of the stack: in a function, what its caller has.
+func (s *State) OuterPolicy(id policy.ID) policy.Status {
+	return s.policies[max(len(s.policies)-2, 0)].set[id]
 }

@@ -61,6 +61,9 @@ type Family struct {
 	Tools    []host.Tool
 	// Evaluator is set by the one family that runs code from text.
 	Evaluator Evaluator
+	// Delegate is set by the one family that can start a real CMake. It returns
+	// that program's exit status.
+	Delegate func(h *host.Host, args []string) (int, error)
 }
 
 // Evaluator runs code that did not exist when the program was built.

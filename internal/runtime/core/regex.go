@@ -3,6 +3,8 @@ package core
 import (
 	"errors"
 
+	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/regex"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -97,4 +99,9 @@ func (s *State) PrintRegexNotice(err error) {
 	if syntax, ok := errors.AsType[*regex.SyntaxError](err); ok {
 		s.Print([]byte(syntax.Notice()))
 	}
+}
+
+// RegexRules tells how a search is repeated under the run's dialect and policies.
+func (s *State) RegexRules() regex.Rules {
+	return regex.Rules{AnchorOnce: s.policy[policy.AnchorOnce] == policy.New, Modern: s.Has(dialect.EmptyRegexMatches)}
 }

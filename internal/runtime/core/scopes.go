@@ -115,3 +115,6 @@ func (s *State) propagate(variables []Var) {
 		}
 	}
 }
+
+// Hide is Unset where CMake does not tell a variable's watchers.
+func (s *State) Hide(v Var) { s.bind(v, Value{}) }

@@ -156,8 +156,7 @@ func (s *State) getSlowly(v Var) Value {
 	if s.slots[v].hooks&watched != 0 {
 		s.notifyRead(v)
 	}
-	slot := &s.slots[v]
-	slot.value = slot.value.Shared()
+	s.Share(v)
 	return s.definition(v)
 }
 
@@ -188,9 +187,12 @@ func (s *State) normal(v Var) Value {
 	return s.slots[v].value.Shared()
 }
 
+// Share gives up a variable's ownership of a list, because a copy of it will be kept.
+func (s *State) Share(v Var) { s.slots[v].value = s.slots[v].value.Shared() }
+
 // Normal returns the value of a normal variable, and never of a cache entry.
 func (s *State) Normal(v Var) Value {
-	s.slots[v].value = s.slots[v].value.Shared()
+	s.Share(v)
 	return s.normal(v)
 }
 
@@ -305,9 +307,8 @@ func (s *State) Take(v Var) Value {
 func (s *State) Reclaim(v Var, listed Value) Value {
 	if slot := &s.slots[v]; slot.depth == s.depth && !s.watching && slot.value.Shared() == listed {
 		return slot.value
-	} else if slot.value.Shared() == listed {
-		slot.value = listed
 	}
+	s.Share(v)
 	return listed
 }
 

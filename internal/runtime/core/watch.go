@@ -35,7 +35,7 @@ func variableWatch(s *State, args []Value) error {
 }
 
 func (s *State) notifyRead(v Var) {
-	s.slots[v].value = s.slots[v].value.Shared()
+	s.Share(v)
 	if x := s.definition(v); x.IsSet() {
 		s.notify(v, "READ_ACCESS", x)
 	} else {

@@ -1,0 +1,32 @@
+// Package families lists every family of commands, for cm2go itself: the
+// evaluator of "cm2go -P", the checker, and the compiler, which links into a
+// program only the families that it can reach.
+package families
+
+import (
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/launch"
+	"github.com/cm2go/cm2go/runtime/eval"
+)
+
+// Linkable is a family that a program gets by importing runtime/<Package>.
+type Linkable struct {
+	Package string
+	Family  *core.Family
+}
+
+// Optional lists the families that a program may be built without.
+func Optional() []Linkable {
+	return []Linkable{
+		{"eval", eval.Family},
+	}
+}
+
+// All returns every family, those that all programs have included.
+func All() []*core.Family {
+	all := launch.Base()
+	for _, optional := range Optional() {
+		all = append(all, optional.Family)
+	}
+	return all
+}

@@ -1,0 +1,57 @@
+package language
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/cm2go/cm2go/internal/runtime/arith"
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+func mathExpr(s *core.State, args []core.Value) error {
+	out, format := s.VarOf(args[0]), value.Int
+	switch {
+	case len(args) == 2:
+	case len(args) != 4 || !args[2].Is("OUTPUT_FORMAT"):
+		return errors.New("only OUTPUT_FORMAT and its value may follow the expression; is that in quotes?")
+	case args[3].Is("HEXADECIMAL"):
+		format = Hexadecimal
+	case !args[3].Is("DECIMAL"):
+		return fmt.Errorf("OUTPUT_FORMAT is DECIMAL or HEXADECIMAL, not %q", args[3].String())
+	}
+	if !s.Plain() {
+		s.Set(out, value.Text("ERROR")) // a watcher sees CMake do this
+	}
+	n, stray, err := arith.Evaluate(args[1].String())
+	if err != nil {
+		return fmt.Errorf("%w, in %.200q", err, args[1].String())
+	}
+	if stray != "" {
+		s.AuthorWarn(fmt.Sprintf("The %q in the expression %.200q is ignored.", stray, args[1].String()))
+	}
+	s.Set(out, format(n))
+	return nil
+}
+
+// Hexadecimal spells a result for OUTPUT_FORMAT HEXADECIMAL.
+func Hexadecimal(n int64) core.Value {
+	var digits [len("0x") + 16]byte
+	return value.Text(string(strconv.AppendUint(append(digits[:0], "0x"...), uint64(n), 16)))
+}
+
+// Operand returns x as an integer if an expression would read it as one operand
+// and the State allows short cuts. Otherwise it returns the text of x.
+func Operand(s *core.State, x core.Value) core.Value {
+	if !s.Plain() || x.IsInt() && x.RawInt() == math.MinInt64 { // its digits alone do not fit
+		return value.Text(x.String())
+	}
+	if !x.IsInt() && !x.IsList() {
+		if n, ok := arith.Operand(x.String()); ok {
+			return value.Int(n)
+		}
+	}
+	return x
+}

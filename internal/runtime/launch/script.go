@@ -1,0 +1,201 @@
+package launch
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/host"
+	"github.com/cm2go/cm2go/internal/runtime/language"
+	"github.com/cm2go/cm2go/internal/runtime/modules"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+func complain(h *host.Host, status int, err error) int {
+	fmt.Fprintln(h.Stderr, "CMake Error:", err)
+	return status
+}
+
+// runScripts is "cmake -P".
+func (l Launcher) runScripts(h *host.Host, args []string) int {
+	line, err := parseCommandLine(args)
+	if err != nil {
+		return complain(h, failed, err)
+	}
+	if err := l.chooseCMake(h, line); err != nil {
+		return complain(h, wrongUsage, err)
+	}
+	script, _ := line.last("-P")
+	source := l.readAhead(h, script)
+	s := l.NewState(h)
+	defer s.Close()
+	return runCommandLine(s, line, source).Code
+}
+
+// chooseCMake applies --cmake-version and --cmake-root.
+func (l *Launcher) chooseCMake(h *host.Host, line commandLine) (err error) {
+	if text, ok := line.last("--cmake-version"); ok {
+		if h.Version, err = dialect.Parse(text); err != nil {
+			return err
+		}
+		if built := l.Program.Version; built != 0 && built != h.Version {
+			return fmt.Errorf("this program was built for CMake %s; pass --cmake-version to cm2go build", built)
+		}
+	}
+	if dir, ok := line.last("--cmake-root"); ok {
+		l.root, err = modules.CheckRoot(h.Abs(dir))
+	} else if l.root == "" && len(l.Program.Files) == 0 {
+		l.root, _ = modules.FindRoot(h.Env.Get("PATH"))
+	}
+	return err
+}
+
+// readAhead lets the script choose the dialect, if nothing else has. It returns
+// the text that it read for that, because a pipe cannot be read twice.
+func (l *Launcher) readAhead(h *host.Host, script string) *string {
+	if h.Version != 0 {
+		return nil
+	}
+	h.Version = dialect.Default
+	data, err := h.ReadFile(script)
+	if err != nil {
+		return nil
+	}
+	source := value.Bytes(data).String()
+	h.Version = language.DialectFor(frontend.MinimumVersion(source))
+	return &source
+}
+
+// Run runs a command line with -P in it on a new State.
+func Run(s *core.State, args []string) (core.Outcome, error) {
+	line, err := parseCommandLine(args)
+	if err != nil {
+		return core.Outcome{}, err
+	}
+	return runCommandLine(s, line, nil), nil
+}
+
+func runCommandLine(s *core.State, line commandLine, source *string) core.Outcome {
+	return s.Protect(func() {
+		if err := applySettings(s, line); err != nil {
+			s.PlainError(err.Error())
+			return
+		}
+		for _, o := range line.options {
+			var err error
+			switch o.name {
+			case "-D":
+				err = define(s, o.value)
+			case "-U":
+				undefine(s, o.value)
+			case "-C":
+				preload(s, o.value)
+			case "-P":
+				// What follows could change nothing that the script sees.
+				runScript(s, o.value, line.words, source)
+				return
+			}
+			if err != nil {
+				s.PlainError(err.Error())
+				return
+			}
+		}
+	})
+}
+
+// applySettings handles the options that hold for the whole run, wherever they
+// stand. The -W options are among those that do nothing in a script.
+func applySettings(s *core.State, line commandLine) error {
+	if text, ok := line.last("--log-level", "--loglevel"); ok {
+		if s.Log.Level = core.ParseLogLevel(text); s.Log.Level == core.NoLevel {
+			return fmt.Errorf("--log-level is ERROR, WARNING, NOTICE, STATUS, VERBOSE, DEBUG or TRACE, not %q", text)
+		}
+	}
+	_, s.Log.Context = line.last("--log-context")
+	if floor := s.Host.Env.Get("CMAKE_POLICY_VERSION_MINIMUM"); floor != "" && s.Has(dialect.PolicyVersionMinimum) {
+		s.PutCache("CMAKE_POLICY_VERSION_MINIMUM", value.Text(floor), "STRING", "")
+	}
+	return observe(s, line)
+}
+
+// observe starts what the options for tracing and profiling ask for.
+func observe(_ *core.State, line commandLine) error {
+	for _, o := range line.options {
+		if strings.HasPrefix(o.name, "--trace") || strings.HasPrefix(o.name, "--profiling") || o.name == "--warn-uninitialized" {
+			return fmt.Errorf("%s is not supported by cm2go in this program; build it with --debug, or use cm2go run or cm2go -P", o.name)
+		}
+	}
+	return nil
+}
+
+// define is -D name[:type]=value.
+func define(s *core.State, entry string) error {
+	name, text, ok := strings.Cut(entry, "=")
+	if closing := strings.IndexByte(entry[min(1, len(entry)):], '"') + 1; strings.HasPrefix(entry, `"`) && closing > 0 {
+		var rest string
+		if rest, text, ok = strings.Cut(entry[closing+1:], "="); rest == "" || rest[0] == ':' {
+			return defineTyped(s, entry[1:closing], strings.TrimPrefix(rest, ":"), rest != "", text, ok)
+		}
+		name, text, ok = strings.Cut(entry, "=")
+	}
+	name, entryType, typed := strings.Cut(name, ":")
+	return defineTyped(s, name, entryType, typed, text, ok)
+}
+
+func defineTyped(s *core.State, name, entryType string, typed bool, text string, hasValue bool) error {
+	switch {
+	case !hasValue:
+		return errors.New("-D needs NAME=VALUE or NAME:TYPE=VALUE, not " + strconv.Quote(name))
+	case !typed:
+		entryType = core.Uninitialized
+	case !core.IsCacheType(entryType):
+		entryType = "STRING"
+	}
+	text = cmp.Or(strings.TrimRight(text, "\r\t "), text)
+	if len(text) >= 2 && text[0] == '\'' && text[len(text)-1] == '\'' {
+		text = text[1 : len(text)-1]
+	}
+	s.PutCache(name, value.Parse(text), entryType, "No help, variable specified on the command line.")
+	return nil
+}
+
+// undefine is -U pattern.
+func undefine(s *core.State, pattern string) {
+	for _, name := range s.CacheNames() {
+		if matched, _ := path.Match(pattern, name); matched && s.Cache(name).Type != "STATIC" {
+			s.RemoveCache(name)
+		}
+	}
+}
+
+// preload is -C file: only what the file puts in the cache outlives it.
+func preload(s *core.State, file string) {
+	s.Print([]byte("loading initial cache file " + file + "\n"))
+	s.Isolated(func() { runFile(s, s.Host.Platform.Collapse(file, s.Host.Dir), nil) })
+}
+
+func runScript(s *core.State, script string, words []string, source *string) {
+	s.Define("CMAKE_SCRIPT_MODE_FILE", value.Text(s.Host.Platform.Collapse(script, s.Host.Dir)))
+	s.Define("CMAKE_ARGC", value.Int(int64(len(words)+1)))
+	for i, word := range append([]string{s.Host.Self}, words...) {
+		s.Define("CMAKE_ARGV"+strconv.Itoa(i), value.Text(word))
+	}
+	runFile(s, script, source)
+}
+
+// runFile prints what CMake prints, which tools that run it look for.
+func runFile(s *core.State, file string, source *string) {
+	fullPath := s.Host.Platform.Collapse(file, s.Host.Dir)
+	if !s.IsEntry(fullPath) && (!s.Host.Exists(fullPath) || s.Host.IsDir(fullPath)) {
+		s.PlainError("Not a file: " + file)
+	} else if s.RunScript(fullPath, source) {
+		return
+	}
+	s.PlainError("Error processing file: " + file)
+}
