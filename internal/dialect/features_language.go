@@ -4,6 +4,8 @@ package dialect
 const (
 	// PolicyVersionMinimum lets CMAKE_POLICY_VERSION_MINIMUM raise a policy version.
 	PolicyVersionMinimum = Feature(V4_0)
+	// EmptyRegexMatches lets a repeated search match nothing, and a replacement name a group that took no part.
+	EmptyRegexMatches = Feature(V4_1)
 	// RestoredParentListFile puts CMAKE_PARENT_LIST_FILE back after an included file.
 	RestoredParentListFile = Feature(V4_2)
 	// CacheBraces is the CACHE{name} form of set() and unset().

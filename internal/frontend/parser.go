@@ -35,7 +35,8 @@ func Parse(name, source string) (*File, error) {
 
 type parser struct {
 	lexer
-	file *File
+	file  *File
+	until string // a command after which, outside any block, to stop reading
 }
 
 func (p *parser) errorAt(pos Pos, text string) *Error {
@@ -75,10 +76,13 @@ func (p *parser) keepComment(t token) {
 // file = (command? (space | comment)* newline)*
 func (p *parser) commands() ([]*Statement, *Error) {
 	var statements []*Statement
-	for lineIsFree := true; ; {
+	for lineIsFree, depth := true, 0; ; {
 		t := p.next()
 		switch {
 		case t.kind == endOfFile:
+			if p.until != "" {
+				return nil, nil
+			}
 			return statements, nil
 		case t.kind == space:
 		case t.kind == newline:
@@ -95,8 +99,14 @@ func (p *parser) commands() ([]*Statement, *Error) {
 			if err != nil {
 				return nil, err
 			}
-			statements = append(statements, statement)
-			lineIsFree = false
+			statements, lineIsFree = append(statements, statement), false
+			if OpensBlock(statement.Lower) {
+				depth++
+			} else if strings.HasPrefix(statement.Lower, "end") && ContinuesBlock(statement.Lower) {
+				depth--
+			} else if statement.Lower == p.until && depth == 0 {
+				return statements[len(statements)-1:], nil
+			}
 		}
 	}
 }

@@ -86,30 +86,31 @@ func Walk(body []*Statement, visit func(*Statement) bool) {
 // Line returns the text of a line, without its line ending.
 func (f *File) Line(number int) string { return sourceLine(f.Source, number) }
 
-// MinimumVersion returns the least CMake version that the file's first literal
-// cmake_minimum_required asks for, or "" if it has none.
-func (f *File) MinimumVersion() string {
+const minimumRequired = "cmake_minimum_required"
+
+// MinimumVersion returns the least CMake version that the file's first
+// cmake_minimum_required outside any block asks for, or "".
+func (f *File) MinimumVersion() (least string) {
 	for _, statement := range f.Body {
-		if statement.Lower != "cmake_minimum_required" {
+		if statement.Lower != minimumRequired {
 			continue
 		}
 		for i := 1; i < len(statement.Args); i++ {
 			if text, ok := statement.Args[i].Literal(); ok && statement.Args[i-1].Text == "VERSION" {
-				least, _, _ := strings.Cut(text, "...")
-				return least
+				least, _, _ = strings.Cut(text, "...")
 			}
 		}
+		break
 	}
-	return ""
+	return least
 }
 
-// MinimumVersion is File.MinimumVersion of a listfile's text, or "" if that does not parse.
+// MinimumVersion is File.MinimumVersion of a listfile's text, which it reads no
+// further than it must.
 func MinimumVersion(source string) string {
-	file, err := Parse("", source)
-	if err != nil {
-		return ""
-	}
-	return file.MinimumVersion()
+	p := parser{lexer: lexer{source: strings.TrimPrefix(source, "\ufeff"), line: 1}, file: new(File), until: minimumRequired}
+	p.file.Body, _ = p.commands()
+	return p.file.MinimumVersion()
 }
 
 // SameArguments reports whether two commands spell their arguments alike, as
