@@ -54,6 +54,9 @@ func Tool(families []*core.Family, args []string) int {
 	return main(&core.Program{Families: families}, args)
 }
 
+// IsChild reports whether a script started this process as its CMAKE_COMMAND.
+func IsChild() bool { return os.Getenv(parentVariable) != "" }
+
 func main(program *core.Program, args []string) int {
 	tuneCollector()
 	h, err := processHost()
