@@ -114,7 +114,7 @@ func candidates(platform paths.Platform, name string, getenv func(string) (strin
 	}
 	return func(yield func(string) bool) {
 		for _, dir := range dirs {
-			if dir != "" {
+			if dir != "" && !strings.HasSuffix(dir, "/") {
 				dir += "/"
 			}
 			for _, suffix := range suffixes {
