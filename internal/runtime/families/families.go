@@ -7,6 +7,9 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/launch"
 	"github.com/cm2go/cm2go/runtime/eval"
+	"github.com/cm2go/cm2go/runtime/process"
+	"github.com/cm2go/cm2go/runtime/system"
+	"github.com/cm2go/cm2go/runtime/tool"
 )
 
 // Linkable is a family that a program gets by importing runtime/<Package>.
@@ -19,6 +22,9 @@ type Linkable struct {
 func Optional() []Linkable {
 	return []Linkable{
 		{"eval", eval.Family},
+		{"tool", tool.Family},
+		{"system", system.Family},
+		{"process", process.Family},
 	}
 }
 
