@@ -6,7 +6,10 @@ package families
 import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/launch"
+	"github.com/cm2go/cm2go/runtime/configure"
 	"github.com/cm2go/cm2go/runtime/eval"
+	"github.com/cm2go/cm2go/runtime/json"
+	"github.com/cm2go/cm2go/runtime/path"
 	"github.com/cm2go/cm2go/runtime/process"
 	"github.com/cm2go/cm2go/runtime/system"
 	"github.com/cm2go/cm2go/runtime/tool"
@@ -21,6 +24,9 @@ type Linkable struct {
 // Optional lists the families that a program may be built without.
 func Optional() []Linkable {
 	return []Linkable{
+		{"configure", configure.Family},
+		{"json", json.Family},
+		{"path", path.Family},
 		{"eval", eval.Family},
 		{"tool", tool.Family},
 		{"system", system.Family},
