@@ -8,9 +8,11 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/launch"
 	"github.com/cm2go/cm2go/runtime/configure"
 	"github.com/cm2go/cm2go/runtime/eval"
+	"github.com/cm2go/cm2go/runtime/file"
 	"github.com/cm2go/cm2go/runtime/json"
 	"github.com/cm2go/cm2go/runtime/path"
 	"github.com/cm2go/cm2go/runtime/process"
+	"github.com/cm2go/cm2go/runtime/property"
 	"github.com/cm2go/cm2go/runtime/system"
 	"github.com/cm2go/cm2go/runtime/tool"
 )
@@ -28,6 +30,8 @@ func Optional() []Linkable {
 		{"json", json.Family},
 		{"path", path.Family},
 		{"eval", eval.Family},
+		{"file", file.Family},
+		{"property", property.Family},
 		{"tool", tool.Family},
 		{"system", system.Family},
 		{"process", process.Family},

@@ -1,0 +1,139 @@
+package file
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/fileops"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// write is file(WRITE <filename> <content>...).
+func write(s *core.State, args []core.Value) error {
+	return writeText(s, args[0].String(), join(args[1:]), fileops.WriteFile)
+}
+
+// appendTo is file(APPEND <filename> <content>...).
+func appendTo(s *core.State, args []core.Value) error {
+	return writeText(s, args[0].String(), join(args[1:]), fileops.AppendFile)
+}
+
+func join(parts []core.Value) string {
+	if len(parts) == 1 {
+		return parts[0].String()
+	}
+	return strings.Join(value.Texts(parts), "")
+}
+
+// writeText stores text in a file, even a read-only one or one whose directory
+// is missing. It looks for those two cases only after a first try has failed.
+func writeText(s *core.State, name, text string, store func(path, content string) error) error {
+	if err := checkWritable(s); err != nil {
+		return err
+	}
+	path := systemPath(s, name)
+	if stream := standardStream(s, path); stream != nil {
+		_, err := io.WriteString(stream, text)
+		return err
+	}
+	if newline := s.Host.Platform.Newline(); newline != "\n" {
+		text = strings.ReplaceAll(text, "\n", newline)
+	}
+	if strings.HasPrefix(path, "/dev/") || strings.HasPrefix(path, "/proc/") {
+		s.Host.Flush() // it may be where the messages go
+	}
+	err := store(path, text)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		if err = fileops.MakeDirectory(s.Host.Platform.Dir(path)); err == nil {
+			err = store(path, text)
+		}
+	case errors.Is(err, fs.ErrPermission):
+		const ownerWrite = 0o200
+		if info, statErr := os.Stat(path); statErr == nil && os.Chmod(path, info.Mode()|ownerWrite) == nil {
+			err = errors.Join(store(path, text), os.Chmod(path, info.Mode()))
+		}
+	}
+	if err != nil {
+		return cannot("write", path, err)
+	}
+	return nil
+}
+
+// standardStream returns the stream of this run that path names, if any. It
+// need not be that of the process.
+func standardStream(s *core.State, path string) io.Writer {
+	switch path {
+	case "/dev/stdout":
+		return s.Host.Stdout
+	case "/dev/stderr":
+		return s.Host.Stderr
+	}
+	return nil
+}
+
+// touch is file(TOUCH <files>...).
+func touch(s *core.State, args []core.Value) error { return touchAll(s, args, true) }
+
+// touchNoCreate is file(TOUCH_NOCREATE <files>...).
+func touchNoCreate(s *core.State, args []core.Value) error { return touchAll(s, args, false) }
+
+func touchAll(s *core.State, files []core.Value, create bool) error {
+	for _, file := range files {
+		if err := checkWritable(s); err != nil {
+			return err
+		}
+		path := systemPath(s, file.String())
+		if err := fileops.Touch(path, create); err != nil {
+			return cannot("touch", path, err)
+		}
+	}
+	return nil
+}
+
+// generate is file(GENERATE OUTPUT <file> <INPUT <file>|CONTENT <content>> ...).
+// A script has no generation phase, so CMake checks the arguments and never
+// writes the file.
+func generate(_ *core.State, args []core.Value) error {
+	var ignored, condition, target, newlineStyle string
+	var noSourcePermissions, useSourcePermissions bool
+	var permissions []string
+	parsed := core.Keywords{
+		{Name: "OUTPUT", One: &ignored},
+		{Name: "INPUT", One: &ignored},
+		{Name: "CONTENT", One: &ignored},
+		{Name: "CONDITION", One: &condition},
+		{Name: "TARGET", One: &target},
+		{Name: "NEWLINE_STYLE", One: &newlineStyle},
+		{Name: "NO_SOURCE_PERMISSIONS", Flag: &noSourcePermissions},
+		{Name: "USE_SOURCE_PERMISSIONS", Flag: &useSourcePermissions},
+		{Name: "FILE_PERMISSIONS", Many: &permissions},
+	}.Parse(args)
+
+	switch given := len(permissions) > 0; {
+	case len(parsed.Missing) > 0:
+		return missingValue(parsed.Missing[0])
+	case len(parsed.Unparsed) > 0:
+		return unknownArgument(parsed.Unparsed[0])
+	case !args[0].Is("OUTPUT") || !args[2].Is("INPUT") && !args[2].Is("CONTENT"):
+		return errors.New("OUTPUT must come first, then INPUT or CONTENT")
+	case parsed.Has("CONDITION") && condition == "":
+		return missingValue("CONDITION")
+	case parsed.Has("TARGET") && target == "":
+		return missingValue("TARGET")
+	case parsed.Has("NEWLINE_STYLE") && !slices.Contains([]string{"UNIX", "LF", "DOS", "WIN32", "CRLF"}, newlineStyle):
+		return fmt.Errorf("NEWLINE_STYLE must be UNIX, LF, DOS, WIN32 or CRLF, not %q", newlineStyle)
+	case noSourcePermissions && useSourcePermissions, given && (noSourcePermissions || useSourcePermissions):
+		return errors.New("only one of NO_SOURCE_PERMISSIONS, USE_SOURCE_PERMISSIONS and FILE_PERMISSIONS may be given")
+	case useSourcePermissions && !args[2].Is("INPUT"):
+		return errors.New("USE_SOURCE_PERMISSIONS needs INPUT")
+	}
+	_, err := fileops.ParsePermissions(permissions)
+	return err
+}

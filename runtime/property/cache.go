@@ -1,0 +1,119 @@
+package property
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/cacheline"
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/fileops"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// cacheProperty returns a property of an entry, which may be nil.
+func cacheProperty(entry *core.CacheEntry, property string) core.Value {
+	switch {
+	case entry == nil:
+		return core.Value{}
+	case property == "VALUE":
+		return entry.Value.OrEmpty()
+	case property == "TYPE":
+		return value.Text(entry.Type)
+	}
+	if text, ok := entry.Properties[property]; ok {
+		return value.Text(text)
+	}
+	return core.Value{}
+}
+
+func changeCache(s *core.State, names []string, c change) error {
+	given := value.Join(c.values)
+	switch c.property {
+	case "VALUE", "HELPSTRING", "STRINGS":
+	case "ADVANCED":
+		if !given.IsOn() && !given.IsOff() {
+			return fmt.Errorf("ADVANCED must be true or false, not %q", given.String())
+		}
+	case "TYPE":
+		if !core.IsCacheType(given.String()) {
+			return fmt.Errorf("%q is not a type of cache entry", given.String())
+		}
+	default:
+		return fmt.Errorf("of a CACHE entry only ADVANCED, HELPSTRING, STRINGS, TYPE and VALUE can be set, not %q", c.property)
+	}
+	for _, name := range names {
+		entry := s.Cache(name)
+		if entry == nil {
+			return fmt.Errorf("there is no cache entry %q", name)
+		}
+		// No property of an entry can be unset: it becomes empty.
+		switch v := c.apply(cacheProperty(entry, c.property)).OrEmpty(); c.property {
+		case "VALUE":
+			entry.Value = v
+		case "TYPE":
+			entry.Type = given.String()
+		default:
+			entry.Properties[c.property] = v.String()
+		}
+	}
+	return nil
+}
+
+// markAsAdvanced is mark_as_advanced([CLEAR|FORCE] <variables>...).
+func markAsAdvanced(s *core.State, args []core.Value) error {
+	mark, overwrite := "1", args[0].Is("CLEAR") || args[0].Is("FORCE")
+	if args[0].Is("CLEAR") {
+		mark = "0"
+	}
+	if overwrite {
+		args = args[1:]
+	}
+	for _, arg := range args {
+		name := arg.String()
+		entry := s.Cache(name)
+		if entry == nil {
+			if s.Policy(advancedNeedsEntry) == policy.New {
+				continue
+			}
+			if s.Policy(advancedNeedsEntry) == policy.Unset && s.Lookup("CMAKE_POLICY_WARNING_CMP0102").IsOn() {
+				s.WarnPolicy(advancedNeedsEntry, fmt.Sprintf("%q is not in the cache, and gets an entry without a value.", name))
+			}
+			// CMake goes on overwriting for the names after this one, too.
+			entry, overwrite = s.PutCache(name, core.Value{}, core.Uninitialized, ""), true
+		}
+		if _, marked := entry.Properties["ADVANCED"]; overwrite || !marked {
+			entry.Properties["ADVANCED"] = mark
+		}
+	}
+	return nil
+}
+
+// loadCache is load_cache(<build-dir> READ_WITH_PREFIX <prefix> <entries>...),
+// the only form that a script may use.
+func loadCache(s *core.State, args []core.Value) error {
+	if len(args) < 3 || !args[1].Is("READ_WITH_PREFIX") {
+		return errors.New("in a script, READ_WITH_PREFIX and a prefix must follow the directory")
+	}
+	path := args[0].String() + "/CMakeCache.txt"
+	data, err := s.Host.ReadFile(path)
+	if err != nil {
+		return fmt.Errorf("cannot read %q: %s", path, fileops.ErrorText(err))
+	}
+	prefix, wanted := args[2].String(), value.Texts(args[3:])
+	slices.Sort(wanted)
+	for line := range strings.SplitSeq(strings.ReplaceAll(string(data), "\r", ""), "\n") {
+		entry, ok := cacheline.Parse(line)
+		if _, found := slices.BinarySearch(wanted, entry.Name); !ok || !found {
+			continue
+		}
+		if entry.Value == "" {
+			s.Undefine(prefix + entry.Name)
+		} else {
+			s.Define(prefix+entry.Name, value.Text(entry.Value))
+		}
+	}
+	return nil
+}
