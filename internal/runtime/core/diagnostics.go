@@ -69,7 +69,7 @@ func (s *State) backtrace(withDetached bool) []Place {
 		}
 		if f.line != 0 {
 			places = append(places, Place{f.file.path, f.line, f.file.commandAt(f.line)})
-		} else if places == nil && (f.kind == fileFrame || f.kind == evalFrame) {
+		} else if f.kind == callFrame || places == nil && (f.kind == fileFrame || f.kind == evalFrame) {
 			places = append(places, Place{File: f.file.path})
 		}
 	}

@@ -63,6 +63,12 @@ func (s *State) CallByName(name string, args ...Value) {
 	s.callAt(s.line, name, func() []Value { return args })
 }
 
+// CallFromNoLine is CallByName for a call that CMake's call stack shows as the
+// file alone, as it does that of a VALIDATOR.
+func (s *State) CallFromNoLine(name string, args ...Value) {
+	s.callAt(0, name, func() []Value { return args })
+}
+
 // CallBuiltin is the general path of a specialised statement.
 func (s *State) CallBuiltin(name string, leading []Value, rest []Value) {
 	var few [8]Value

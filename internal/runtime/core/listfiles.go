@@ -74,7 +74,7 @@ func (s *State) RunScript(path string, source *string) bool {
 		code, err = s.load(path)
 	}
 	if err != nil {
-		if err != errSyntax {
+		if err != ErrSyntax {
 			s.PlainError(fmt.Sprintf("Cannot run %s: %v", path, err))
 		}
 		return false

@@ -8,8 +8,8 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// errSyntax is the error of a listfile whose syntax error has been reported.
-var errSyntax = errors.New("it has a syntax error")
+// ErrSyntax is the error of a listfile whose syntax error has been reported.
+var ErrSyntax = errors.New("it has a syntax error")
 
 // load returns the compiled form of a file, if the file still is what was compiled.
 func (s *State) load(path string) (*Code, error) {
@@ -89,7 +89,7 @@ func (s *State) reportSyntaxError(err error, path string) error {
 	if syntax.Command != "" && s.Depth() > 0 {
 		s.Stop()
 	}
-	return errSyntax
+	return ErrSyntax
 }
 
 func (s *State) callers() []Place {

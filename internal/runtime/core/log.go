@@ -36,6 +36,8 @@ func ParseLogLevel(text string) LogLevel {
 type Log struct {
 	Level   LogLevel
 	Context bool
+	// Find makes the find commands report where they look.
+	Find bool
 }
 
 // LogLevel returns the level in force. The command line overrules the script.

@@ -141,8 +141,10 @@ func (s *State) Test(op condition.Op, arg Value) bool {
 	case condition.Policy:
 		_, ok := policy.Parse(text, s.Host.Version)
 		return ok
+	case condition.Target:
+		return s.Targets[text]
 	}
-	return false // a script has no TARGET and no TEST
+	return false // a script has no TEST
 }
 
 func trimTrailingSlash(path string) string {

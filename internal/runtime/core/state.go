@@ -58,6 +58,9 @@ type State struct {
 
 	GlobalProperties    map[string]Value
 	DirectoryProperties map[string]Value
+	// Targets names the only targets that a script can have: those of
+	// cmake_pkg_config(IMPORT). It is nil until there is one.
+	Targets map[string]bool
 
 	program *Program
 	locals  []any

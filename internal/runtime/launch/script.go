@@ -118,6 +118,7 @@ func applySettings(s *core.State, line commandLine) error {
 		}
 	}
 	_, s.Log.Context = line.last("--log-context")
+	_, s.Log.Find = line.last("--debug-find")
 	if floor := s.Host.Env.Get("CMAKE_POLICY_VERSION_MINIMUM"); floor != "" && s.Has(dialect.PolicyVersionMinimum) {
 		s.PutCache("CMAKE_POLICY_VERSION_MINIMUM", value.Text(floor), "STRING", "")
 	}
