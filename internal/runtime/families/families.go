@@ -9,8 +9,10 @@ import (
 	"github.com/cm2go/cm2go/runtime/configure"
 	"github.com/cm2go/cm2go/runtime/eval"
 	"github.com/cm2go/cm2go/runtime/file"
+	"github.com/cm2go/cm2go/runtime/find"
 	"github.com/cm2go/cm2go/runtime/json"
 	"github.com/cm2go/cm2go/runtime/path"
+	"github.com/cm2go/cm2go/runtime/pkgconfig"
 	"github.com/cm2go/cm2go/runtime/process"
 	"github.com/cm2go/cm2go/runtime/property"
 	"github.com/cm2go/cm2go/runtime/system"
@@ -31,6 +33,8 @@ func Optional() []Linkable {
 		{"path", path.Family},
 		{"eval", eval.Family},
 		{"file", file.Family},
+		{"find", find.Family},
+		{"pkgconfig", pkgconfig.Family},
 		{"property", property.Family},
 		{"tool", tool.Family},
 		{"system", system.Family},

@@ -1,0 +1,38 @@
+// Package find implements find_file(), find_library(), find_path(),
+// find_program() and find_package().
+//
+// All five build an ordered list of directories from the same kinds of source
+// (search.go, directories.go). The first four then look in each directory for
+// an item (item.go). find_package() takes the directories for installation
+// prefixes, and loads what it finds below them (package*.go).
+package find
+
+import (
+	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/core"
+)
+
+// Family holds the find commands.
+var Family = &core.Family{Commands: []core.Command{
+	{Name: "find_file", Run: fileKind.run, Min: 2},
+	{Name: "find_library", Run: libraryKind.run, Min: 2},
+	{Name: "find_package", Run: findPackage, Min: 1},
+	{Name: "find_path", Run: pathKind.run, Min: 2},
+	{Name: "find_program", Run: programKind.run, Min: 2},
+}}
+
+// The policies of the find commands.
+const (
+	packageRootVariables   policy.ID = 74
+	programsAreExecutable  policy.ID = 109
+	consistentResults      policy.ID = 125
+	targetRegistryView     policy.ID = 134
+	upperCaseRootVariables policy.ID = 144
+)
+
+// runState is what the find commands remember during a run.
+type runState struct {
+	// roots holds the <PackageName>_ROOT prefixes of each find_package() call
+	// in progress, outermost first.
+	roots [][]string
+}

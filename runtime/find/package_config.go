@@ -1,0 +1,274 @@
+package find
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// configSearch is the state of a search in config mode.
+type configSearch struct {
+	cpsFiles    []string // names of Common Package Specification files
+	ignoredDirs []string
+	considered  []offer
+	accepted    *offer
+	// refused is true if the accepted file set <PackageName>_FOUND to false.
+	refused bool
+	err     error // from a version file; it ends the search
+}
+
+// searchNames returns the names that the package's files and folders go by.
+func (f *packageSearch) searchNames() []string {
+	if len(f.names) == 0 {
+		return []string{f.name}
+	}
+	return f.names
+}
+
+func configNames(name string) []string {
+	return []string{name + "Config.cmake", textops.Lower(name) + "-config.cmake"}
+}
+
+// followRedirect narrows the call to a configuration file in
+// CMAKE_FIND_PACKAGE_REDIRECTS_DIR, if the package has one there.
+func (f *packageSearch) followRedirect() {
+	dir := f.s.Lookup("CMAKE_FIND_PACKAGE_REDIRECTS_DIR").String()
+	if dir == "" {
+		return
+	}
+	for _, name := range f.searchNames() {
+		if slices.ContainsFunc(configNames(name), func(file string) bool { return f.exists(dir + "/" + file) }) {
+			f.moduleWord, f.configWord, f.names = "", "CONFIG", []string{name}
+			f.cacheDir(dir)
+			return
+		}
+	}
+}
+
+func (f *packageSearch) cacheDir(dir string) {
+	f.cache(f.name+"_DIR", dir, "PATH", "The directory containing a CMake configuration file for "+f.name+".", true)
+}
+
+// loadConfig finds and runs a configuration file. If that does not provide
+// the package, the fallback may.
+func (f *packageSearch) loadConfig(fallback func() (loaded bool, err error)) error {
+	s := f.s
+	if f.locateConfig(); f.err != nil {
+		return f.err
+	}
+	if f.accepted != nil {
+		// Only a false value that the file itself sets may count as its refusal.
+		if found := s.Lookup(f.name + "_FOUND"); !found.IsOn() {
+			s.Undefine(f.name + "_FOUND")
+		}
+		s.Undefine(f.name + "_NOT_FOUND_MESSAGE")
+		describeVersion(s.Define, f.name+"_VERSION", f.accepted.version)
+		if f.accepted.version == "" {
+			s.Undefine(f.name + "_VERSION")
+		}
+		if err := s.RunListFile(f.accepted.file, !f.noPolicyScope); err != nil {
+			return err
+		}
+		found := s.Lookup(f.name + "_FOUND")
+		if f.refused = found.IsSet() && !found.IsOn(); !f.refused {
+			return f.conclude(f.accepted)
+		}
+	}
+	if fallback == nil {
+		return f.conclude(nil)
+	}
+	if loaded, err := fallback(); loaded || err != nil {
+		return err
+	}
+	// CMake goes through config mode again to word its complaint.
+	f.configSearch = configSearch{}
+	return f.loadConfig(nil)
+}
+
+// locateConfig looks in <PackageName>_DIR, and failing that below every prefix.
+func (f *packageSearch) locateConfig() {
+	if len(f.configs) == 0 {
+		for _, name := range f.searchNames() {
+			f.configs = append(f.configs, configNames(name)...)
+			if f.s.Has(dialect.FindPackageCPS) {
+				f.cpsFiles = append(f.cpsFiles, name+".cps", textops.Lower(name)+".cps")
+			}
+		}
+	}
+	f.ignoredDirs = f.ignored("IGNORE_PATH")
+	if known := f.s.Lookup(f.name + "_DIR"); !known.IsOff() {
+		dir := f.s.Host.Abs(f.sys.ToSlashes(known.String()))
+		if f.lookForCPS(dir) || f.lookForConfig(dir) {
+			return
+		}
+	}
+	f.searchPrefixes(f.prefixes())
+	if f.accepted == nil {
+		f.debug.print(f.s, "find_package("+f.name+")", "")
+		f.cacheDir(f.name + "_DIR-NOTFOUND")
+	} else {
+		f.debug.print(f.s, "find_package("+f.name+")", f.accepted.file)
+		f.cacheDir(f.sys.Dir(f.accepted.file))
+	}
+}
+
+// prefixes returns the installation prefixes to search, in order.
+func (f *packageSearch) prefixes() []string {
+	l := f.newDirectoryList()
+	if redirects := f.s.Lookup("CMAKE_FIND_PACKAGE_REDIRECTS_DIR"); !redirects.IsEmpty() {
+		l.addBelow("", redirects.String())
+	}
+	if f.uses(packageRootStep) {
+		l.add(f.packageRoots())
+	}
+	variables := [...]string{"CMAKE_PREFIX_PATH", "CMAKE_FRAMEWORK_PATH", "CMAKE_APPBUNDLE_PATH"}
+	if f.uses(cmakeVariableStep) {
+		for _, name := range variables {
+			l.add(f.listed(name))
+		}
+	}
+	if f.uses(cmakeEnvironmentStep) {
+		l.add(f.environment(f.name + "_DIR"))
+		for _, name := range variables {
+			l.add(f.environment(name))
+		}
+	}
+	l.addUserPaths(f.hints)
+	if f.uses(systemEnvironmentStep) {
+		for _, dir := range f.environment("PATH") {
+			if strings.HasSuffix(dir, "/bin") || strings.HasSuffix(dir, "/sbin") {
+				dir = f.sys.Dir(dir)
+			}
+			l.addBelow("", dir)
+		}
+	}
+	if f.uses(userRegistryStep) {
+		l.add(f.userRegistry())
+	}
+	if f.uses(systemVariableStep) {
+		l.add(f.systemPrefixes())
+		l.add(f.listed("CMAKE_SYSTEM_FRAMEWORK_PATH"))
+		l.add(f.listed("CMAKE_SYSTEM_APPBUNDLE_PATH"))
+	}
+	if f.uses(systemRegistryStep) {
+		l.add(f.systemRegistry())
+	}
+	l.addUserPaths(f.guesses)
+
+	prefixes := make([]string, len(l.dirs))
+	for i, dir := range l.dirs {
+		prefixes[i] = dir.path
+	}
+	return f.reroot(prefixes)
+}
+
+// lookForConfig considers the configuration files in a directory, and reports
+// whether the search is over.
+func (f *packageSearch) lookForConfig(dir string) bool {
+	if slices.Contains(f.ignoredDirs, dir) {
+		return false
+	}
+	for _, name := range f.configs {
+		file := dir + "/" + name
+		if !f.isFile(file) {
+			continue
+		}
+		var offer offer
+		if offer, f.err = f.judge(f.normalize(file)); f.err != nil {
+			return true
+		}
+		if f.considered = append(f.considered, offer); offer.suitable {
+			if f.s.Lookup("CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS").IsOn() {
+				offer.file = f.realPath(offer.file)
+			}
+			f.accepted = &offer
+			return true
+		}
+	}
+	return false
+}
+
+// lookForCPS is lookForConfig for Common Package Specification files.
+func (f *packageSearch) lookForCPS(dir string) bool {
+	for _, name := range f.cpsFiles {
+		if file := dir + "/" + name; !slices.Contains(f.ignoredDirs, dir) && f.isFile(file) {
+			f.err = fmt.Errorf("%s describes targets, and importing those is not supported by cm2go", file)
+			return true
+		}
+	}
+	return false
+}
+
+// conclude sets the result variables when no find module has run. provider is
+// the file that provided the package, or nil.
+func (f *packageSearch) conclude(provider *offer) error {
+	s := f.s
+	if provider == nil {
+		if err := f.reportFailure(); err != nil {
+			return err
+		}
+		s.Undefine(f.name + "_CONFIG")
+	} else {
+		s.Define(f.name+"_CONFIG", value.Text(provider.file))
+	}
+	s.Define(f.name+"_FOUND", value.Flag(provider != nil, "1", "0"))
+	var files, versions []string
+	for _, offer := range f.considered {
+		files, versions = append(files, offer.file), append(versions, cmp.Or(offer.version, "unknown"))
+	}
+	s.Define(f.name+"_CONSIDERED_CONFIGS", value.Strings(files))
+	s.Define(f.name+"_CONSIDERED_VERSIONS", value.Strings(versions))
+	return nil
+}
+
+// reportFailure tells the user that the package is missing, as loudly as the call asks.
+func (f *packageSearch) reportFailure() error {
+	s := f.s
+	switch {
+	case f.required:
+		s.Error(f.explainFailure())
+	case f.quiet:
+		return nil
+	case f.optional, f.configWord != "" && len(f.considered) == 0:
+		s.Status(fmt.Sprintf("Could NOT find %s (missing: %s_DIR)", f.name, f.name))
+		return nil
+	default:
+		s.Warn(f.explainFailure())
+	}
+	if f.moduleWord != "" {
+		s.AuthorWarn(fmt.Sprintf("A script that relies on Find%s.cmake should put its folder in CMAKE_MODULE_PATH.", f.name))
+	}
+	if f.required {
+		s.Stop()
+	}
+	return nil
+}
+
+func (f *packageSearch) explainFailure() string {
+	var text strings.Builder
+	switch {
+	case f.moduleWord != "":
+		fmt.Fprintf(&text, "No folder in CMAKE_MODULE_PATH has Find%s.cmake.", f.name)
+	case f.refused:
+		fmt.Fprintf(&text, "%s is not usable, according to\n  %s\n", f.name, f.accepted.file)
+		text.WriteString(f.s.Lookup(f.name + "_NOT_FOUND_MESSAGE").String())
+	case len(f.considered) > 0:
+		fmt.Fprintf(&text, "No installation of %s is suitable. These were found:\n", strings.TrimSpace(f.name+" "+f.version.text))
+		for _, offer := range f.considered {
+			fmt.Fprintf(&text, "  %s (version %s)\n", offer.file, cmp.Or(offer.version, "unknown"))
+		}
+	default:
+		fmt.Fprintf(&text, "Cannot find the package %s: ", f.name)
+		if f.configWord == "" {
+			fmt.Fprintf(&text, "CMAKE_MODULE_PATH has no Find%s.cmake, and ", f.name)
+		}
+		fmt.Fprintf(&text, "no search prefix has %s.\nIf it is installed, add its prefix to CMAKE_PREFIX_PATH, or set %s_DIR to the folder of that file.",
+			strings.Join(f.configs, " or "), f.name)
+	}
+	return text.String()
+}
