@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
 	"github.com/cm2go/cm2go/internal/runtime/paths"
@@ -20,7 +21,9 @@ func makeDirectories(s *core.State, args []core.Value) error {
 		if err := parseOptions(core.Keywords{{Name: "RESULT", One: &result}}, args[i:]); err != nil {
 			return err
 		}
-		args = args[:i]
+		if s.Has(dialect.ResultIsNoDirectory) {
+			args = args[:i]
+		}
 	}
 	for _, arg := range args {
 		if err := checkWritable(s); err != nil {
@@ -81,18 +84,36 @@ func rename(s *core.State, args []core.Value) error {
 		return err
 	}
 	from, to := systemPath(s, args[0].String()), systemPath(s, args[1].String())
-	fail := func(text, reason string) error {
-		return report(s, result, &failure{text, fmt.Errorf("cannot rename %q to %q: %s", from, to, reason)})
-	}
+	var err error
 	if noReplace {
+		err = renameNoReplace(s, from, to)
+	} else {
+		err = fileops.Rename(from, to)
+	}
+	if err == nil {
+		return report(s, result, nil)
+	}
+	reason := fileops.ErrorText(err)
+	failed := failure{reason, fmt.Errorf("cannot rename %q to %q: %s", from, to, reason)}
+	if noReplace && errors.Is(err, fs.ErrExist) {
+		failed.result = "NO_REPLACE"
+	}
+	return report(s, result, &failed)
+}
+
+// renameNoReplace goes by way of a hard link, as CMake does. That is atomic,
+// but cannot move a directory.
+func renameNoReplace(s *core.State, from, to string) error {
+	if s.Host.Platform == paths.Windows {
 		if _, err := os.Lstat(to); err == nil {
-			return fail("NO_REPLACE", "it exists and NO_REPLACE was given")
+			return fs.ErrExist
 		}
+		return fileops.Rename(from, to)
 	}
-	if err := fileops.Rename(from, to); err != nil {
-		return fail(fileops.ErrorText(err), fileops.ErrorText(err))
+	if err := os.Link(from, to); err != nil || !s.Has(dialect.NoReplaceRemovesOldName) {
+		return err
 	}
-	return report(s, result, nil)
+	return fileops.RemoveFile(from)
 }
 
 // copyFile is file(COPY_FILE <oldname> <newname> [RESULT <result>] [ONLY_IF_DIFFERENT] [INPUT_MAY_BE_RECENT]).

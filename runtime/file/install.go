@@ -17,8 +17,8 @@ type installOptions struct {
 	kind     string // the value of TYPE
 	rename   string
 	optional bool
-	messages string // MESSAGE_ALWAYS, MESSAGE_LAZY, MESSAGE_NEVER or ""
-	always   bool   // CMAKE_INSTALL_ALWAYS
+	messages []string // which of MESSAGE_ALWAYS, MESSAGE_LAZY and MESSAGE_NEVER
+	always   bool     // CMAKE_INSTALL_ALWAYS
 	mode     installMode
 }
 
@@ -42,6 +42,14 @@ func installFiles(s *core.State, args []core.Value) error {
 	if err := c.prepareDestination(destDir); err != nil {
 		return err
 	}
+	// CMake makes these checks only once the destination exists.
+	if len(c.messages) > 1 {
+		return fmt.Errorf("%s conflicts with %s", c.messages[0], c.messages[1])
+	}
+	var err error
+	if c.mode, err = parseInstallMode(s.Host.Env.Get("CMAKE_INSTALL_MODE")); err != nil {
+		return err
+	}
 	c.report = func(to string, directory, upToDate bool) {
 		c.announce(to, upToDate)
 		if !directory {
@@ -51,7 +59,7 @@ func installFiles(s *core.State, args []core.Value) error {
 	return c.run()
 }
 
-func (c *copier) parseInstall(args []core.Value) (err error) {
+func (c *copier) parseInstall(args []core.Value) error {
 	c.kind = "FILE"
 	if err := c.parse(args, c.installKeyword); err != nil {
 		return err
@@ -61,8 +69,7 @@ func (c *copier) parseInstall(args []core.Value) (err error) {
 	}
 	c.useDefaultModes(c.defaultFileMode())
 	c.always = value.Text(c.s.Host.Env.Get("CMAKE_INSTALL_ALWAYS")).IsOn()
-	c.mode, err = parseInstallMode(c.s.Host.Env.Get("CMAKE_INSTALL_MODE"))
-	return err
+	return nil
 }
 
 // installKeyword acts on a keyword of file(INSTALL).
@@ -80,10 +87,9 @@ func (c *copier) installKeyword(word string) (known bool, err error) {
 	case "OPTIONAL":
 		c.optional = true
 	case "MESSAGE_ALWAYS", "MESSAGE_LAZY", "MESSAGE_NEVER":
-		if c.messages != "" && c.messages != word {
-			return true, fmt.Errorf("%s conflicts with %s", word, c.messages)
+		if !slices.Contains(c.messages, word) {
+			c.messages = append(c.messages, word)
 		}
-		c.messages = word
 	case "PERMISSIONS":
 		if len(c.rules) > 0 {
 			return c.keyword(c.s, word)
@@ -155,10 +161,10 @@ func (c *copier) prepareDestination(destDir string) error {
 // announce prints what happens to a file, whatever the log level.
 func (c *copier) announce(to string, upToDate bool) {
 	switch {
-	case c.messages == "MESSAGE_NEVER":
+	case slices.Contains(c.messages, "MESSAGE_NEVER"):
 	case !upToDate:
 		c.s.PrintStatus("Installing: " + to)
-	case c.messages != "MESSAGE_LAZY":
+	case !slices.Contains(c.messages, "MESSAGE_LAZY"):
 		c.s.PrintStatus("Up-to-date: " + to)
 	}
 }

@@ -71,8 +71,13 @@ func (l link) create(s *core.State) *failure {
 	}
 
 	toDirectory := s.Host.IsDir(l.original)
-	if toDirectory && status == policy.Unset && (l.copyOnError || !l.symbolic) {
-		s.WarnPolicy(linkCopiesDirectory, fmt.Sprintf("%q is a directory; under the NEW behaviour COPY_ON_ERROR copies its content.", l.original))
+	if toDirectory && status == policy.Unset {
+		if !l.symbolic {
+			s.WarnPolicy(linkCopiesDirectory, fmt.Sprintf("%q is a directory, which cannot have a hard link.", l.original))
+		}
+		if l.copyOnError {
+			s.WarnPolicy(linkCopiesDirectory, fmt.Sprintf("COPY_ON_ERROR leaves out the content of %q.", l.original))
+		}
 	}
 	wholeDirectory := toDirectory && status == policy.New
 	failed := l.make(s, wholeDirectory)

@@ -10,8 +10,6 @@ import (
 	"io/fs"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -193,18 +191,12 @@ func findNewline(in io.Reader) (bool, error) {
 	}
 }
 
-const cSpace = " \t\n\v\f\r"
-
-// parseInteger reads a decimal number that may follow white space, or gives 0.
+// parseInteger reads a decimal number that nothing follows, or gives 0.
 func parseInteger(text string) (int64, bool) {
-	if text == "" {
-		return 0, false
+	if n, used, fits := value.ScanInt(text); fits && used > 0 && used == len(text) {
+		return n, true
 	}
-	n, err := strconv.ParseInt(strings.TrimLeft(text, cSpace), 10, 64)
-	if err != nil {
-		return 0, false
-	}
-	return n, true
+	return 0, false
 }
 
 // modificationTime is file(TIMESTAMP <filename> <variable> [<format>] [UTC]).

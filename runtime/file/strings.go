@@ -5,8 +5,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -146,13 +144,8 @@ func (o *stringsOptions) set(s *core.State, keyword string, arg core.Value) (err
 // parseCount reads a number as C's scanf does: what follows it is ignored, and
 // it wraps to 32 bits.
 func parseCount(keyword, text string) (int, error) {
-	number := strings.TrimLeft(text, cSpace)
-	if number != "" {
-		rest := strings.TrimLeft(number[1:], "0123456789")
-		number = number[:len(number)-len(rest)]
-	}
-	n, err := strconv.ParseInt(number, 10, 64)
-	if err != nil || int32(n) < 0 {
+	n, used, _ := value.ScanInt(text)
+	if used == 0 || int32(n) < 0 {
 		return 0, fmt.Errorf("%s must be a number that is not negative, not %q", keyword, text)
 	}
 	return int(int32(n)), nil

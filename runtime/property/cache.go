@@ -81,8 +81,9 @@ func markAsAdvanced(s *core.State, args []core.Value) error {
 			if s.Policy(advancedNeedsEntry) == policy.Unset && s.Lookup("CMAKE_POLICY_WARNING_CMP0102").IsOn() {
 				s.WarnPolicy(advancedNeedsEntry, fmt.Sprintf("%q is not in the cache, and gets an entry without a value.", name))
 			}
-			// CMake goes on overwriting for the names after this one, too.
-			entry, overwrite = s.PutCache(name, core.Value{}, core.Uninitialized, ""), true
+			entry = s.PutCache(name, core.Value{}, core.Uninitialized, "")
+			entry.Value = core.Value{} // the name stays undefined
+			overwrite = true           // CMake keeps this for the later names too
 		}
 		if _, marked := entry.Properties["ADVANCED"]; overwrite || !marked {
 			entry.Properties["ADVANCED"] = mark

@@ -55,15 +55,16 @@ func DecodeHexFile(r io.Reader) (data []byte, ok bool) {
 	return data, lines.Err() == nil
 }
 
-// payload returns the data digits of a record. Other kinds of record have none.
+// payload returns the data digits of a record, of which an address record has
+// none. Like CMake, it does not know the S0 header.
 func payload(record []byte) (digits []byte, ok bool) {
 	checksum := len(record) - 2
 	if record[0] == ':' {
 		ok = len(record)%2 == 1
 		switch string(record[7:9]) {
-		case "00":
+		case "00", "01":
 			return record[9:checksum], ok
-		case "01", "02", "03", "04", "05":
+		case "02", "03", "04", "05":
 			return nil, ok
 		}
 		return nil, false
@@ -73,7 +74,7 @@ func payload(record []byte) (digits []byte, ok bool) {
 	case '1', '2', '3':
 		afterAddress := 8 + 2*int(kind-'1')
 		return record[min(afterAddress, checksum):checksum], ok
-	case '0', '5', '7', '8', '9':
+	case '5', '7', '8', '9':
 		return nil, ok
 	}
 	return nil, false

@@ -37,7 +37,7 @@ func TestDecodeHexFile(t *testing.T) {
 		ok         bool
 	}{
 		{":020000006869AA\r\n:00000001FF\r\n", "hi", true},
-		{"S00500006869AA\nS10500006869AA\nS3060000000021AA\nS9030000FC", "hi!", true},
+		{"S10500006869AA\nS3060000000021AA\nS9030000FC", "hi!", true},
 		{":020000006869AA\nS10500006869AA\n", "hi", false},
 		{":020000006869AA\n\n", "hi", false},
 		{":020000096869AA\n", "", false},
