@@ -7,6 +7,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/launch"
 	"github.com/cm2go/cm2go/runtime/configure"
+	"github.com/cm2go/cm2go/runtime/digest"
 	"github.com/cm2go/cm2go/runtime/eval"
 	"github.com/cm2go/cm2go/runtime/file"
 	"github.com/cm2go/cm2go/runtime/find"
@@ -16,6 +17,7 @@ import (
 	"github.com/cm2go/cm2go/runtime/process"
 	"github.com/cm2go/cm2go/runtime/property"
 	"github.com/cm2go/cm2go/runtime/system"
+	"github.com/cm2go/cm2go/runtime/text"
 	"github.com/cm2go/cm2go/runtime/tool"
 )
 
@@ -31,6 +33,8 @@ func Optional() []Linkable {
 		{"configure", configure.Family},
 		{"json", json.Family},
 		{"path", path.Family},
+		{"text", text.Family},
+		{"digest", digest.Family},
 		{"eval", eval.Family},
 		{"file", file.Family},
 		{"find", find.Family},
