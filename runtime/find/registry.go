@@ -14,30 +14,6 @@ import (
 // search paths can query, and CMake's package registries, which on Windows are
 // kept in it.
 
-// registryViews returns the views that a REGISTRY_VIEW stands for, or nil if
-// there is no such word. Every host that cm2go runs on has 64 bits.
-func registryViews(name string, pointerSize int) []registry.View {
-	target, other := registry.View64, registry.View32
-	if pointerSize == 4 {
-		target, other = other, target
-	}
-	switch name {
-	case "64", "HOST":
-		return []registry.View{registry.View64}
-	case "32":
-		return []registry.View{registry.View32}
-	case "64_32":
-		return []registry.View{registry.View64, registry.View32}
-	case "32_64":
-		return []registry.View{registry.View32, registry.View64}
-	case "TARGET":
-		return []registry.View{target}
-	case "BOTH":
-		return []registry.View{target, other}
-	}
-	return nil
-}
-
 func (f *search) pointerSize() int { return f.s.Lookup("CMAKE_SIZEOF_VOID_P").Atoi() }
 
 // defaultView follows CMP0134. The old rule takes a target of unknown size for 32 bits.
@@ -60,7 +36,7 @@ func (f *search) expandRegistryQueries(path string) []string {
 		return []string{path}
 	}
 	var expanded []string
-	for _, view := range registryViews(f.view, f.pointerSize()) {
+	for _, view := range registry.Views(f.view, f.pointerSize()) {
 		expanded = append(expanded, replaceQueries(path, func(key, name string) string {
 			return f.readRegistry(key, name, view, "/REGISTRY-NOTFOUND")
 		}))

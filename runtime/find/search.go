@@ -8,6 +8,7 @@ import (
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/paths"
+	"github.com/cm2go/cm2go/internal/runtime/registry"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -143,7 +144,7 @@ func (f *search) setView(rest []string) error {
 	if len(rest) == 0 {
 		return errors.New("REGISTRY_VIEW needs a view after it")
 	}
-	if f.view = rest[0]; registryViews(f.view, 0) == nil {
+	if f.view = rest[0]; registry.Views(f.view, 0) == nil {
 		return fmt.Errorf("REGISTRY_VIEW must be 64, 32, 64_32, 32_64, HOST, TARGET or BOTH, not %q", f.view)
 	}
 	return nil

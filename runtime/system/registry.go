@@ -31,7 +31,7 @@ func queryRegistry(s *core.State, variable string, args []core.Value) error {
 		{Name: "SEPARATOR", One: &separator},
 		{Name: "ERROR_VARIABLE", One: &errorVariable},
 	}.Parse(args[1:])
-	views := registryViews(view, s.Lookup("CMAKE_SIZEOF_VOID_P").String())
+	views := registry.Views(cmp.Or(view, "BOTH"), s.Lookup("CMAKE_SIZEOF_VOID_P").Atoi())
 	switch {
 	case len(parsed.Unparsed) > 0:
 		return fmt.Errorf("unknown argument %q", parsed.Unparsed[0])
@@ -60,26 +60,6 @@ func queryRegistry(s *core.State, variable string, args []core.Value) error {
 			text = err.Error()
 		}
 		s.Define(errorVariable, value.Text(text))
-	}
-	return nil
-}
-
-// registryViews returns the views to ask, in order, or nil for an unknown VIEW.
-func registryViews(view, pointerSize string) []registry.View {
-	both := []registry.View{registry.View64, registry.View32}
-	switch view {
-	case "32", "32_64":
-		slices.Reverse(both)
-	case "", "BOTH", "TARGET":
-		if pointerSize == "4" {
-			slices.Reverse(both)
-		}
-	}
-	switch view {
-	case "", "BOTH", "64_32", "32_64":
-		return both
-	case "64", "32", "HOST", "TARGET":
-		return both[:1]
 	}
 	return nil
 }

@@ -55,14 +55,18 @@ func TestListRegistryMergesViews(t *testing.T) {
 		}
 		return nil, errors.New("missing")
 	}
-	for _, test := range []struct{ key, view, pointerSize, want string }{
-		{"both", "", "", "(default);a;b"},
-		{"both", "TARGET", "8", "a;b"},
-		{"both", "TARGET", "4", "(default);b"},
-		{"narrow", "64_32", "", "(default);b"},
-		{"narrow", "HOST", "4", ""},
+	for _, test := range []struct {
+		key, view   string
+		pointerSize int
+		want        string
+	}{
+		{"both", "BOTH", 0, "(default);a;b"},
+		{"both", "TARGET", 8, "a;b"},
+		{"both", "TARGET", 4, "(default);b"},
+		{"narrow", "64_32", 0, "(default);b"},
+		{"narrow", "HOST", 4, ""},
 	} {
-		got, err := listRegistry(list, test.key, registryViews(test.view, test.pointerSize))
+		got, err := listRegistry(list, test.key, registry.Views(test.view, test.pointerSize))
 		if got != test.want || (err != nil) != (test.want == "") {
 			t.Errorf("%+v: got %q, %v", test, got, err)
 		}

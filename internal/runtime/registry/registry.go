@@ -21,6 +21,31 @@ const (
 	View32 View = 0x200
 )
 
+// Views returns the views that a word such as TARGET or 64_32 stands for, in
+// order, or nil if there is no such word. pointerSize is CMAKE_SIZEOF_VOID_P,
+// or 0 for that of the host, which always has 64 bits.
+func Views(word string, pointerSize int) []View {
+	target, other := View64, View32
+	if pointerSize == 4 {
+		target, other = other, target
+	}
+	switch word {
+	case "64", "HOST":
+		return []View{View64}
+	case "32":
+		return []View{View32}
+	case "64_32":
+		return []View{View64, View32}
+	case "32_64":
+		return []View{View32, View64}
+	case "TARGET":
+		return []View{target}
+	case "BOTH":
+		return []View{target, other}
+	}
+	return nil
+}
+
 type failure string
 
 func (f failure) Error() string { return string(f) }
