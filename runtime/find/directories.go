@@ -15,22 +15,22 @@ type directory struct{ path, prefix string }
 type directoryList struct {
 	*search
 	dirs []directory
-	seen map[string]bool
+	seen map[directory]bool
 }
 
 func (f *search) newDirectoryList() *directoryList {
-	return &directoryList{search: f, seen: map[string]bool{}}
+	return &directoryList{search: f, seen: map[directory]bool{}}
 }
 
 func (l *directoryList) addBelow(prefix, path string) {
-	if path = l.collapse(path); l.seen[path] {
-		return
-	}
-	l.seen[path] = true
+	dir := directory{path: l.collapse(path)}
 	if prefix != "" {
-		prefix = l.collapse(prefix)
+		dir.prefix = l.collapse(prefix)
 	}
-	l.dirs = append(l.dirs, directory{path, prefix})
+	if !l.seen[dir] {
+		l.seen[dir] = true
+		l.dirs = append(l.dirs, dir)
+	}
 }
 
 func (l *directoryList) add(paths []string) {

@@ -178,12 +178,16 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 		if !f.isFile(file) {
 			continue
 		}
+		resolve := f.s.Lookup("CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS").IsOn()
+		if file = f.normalize(file); resolve && f.s.Has(dialect.FindNormalizesPaths) {
+			file = f.realPath(file)
+		}
 		var offer offer
-		if offer, f.err = f.judge(f.normalize(file)); f.err != nil {
+		if offer, f.err = f.judge(file); f.err != nil {
 			return true
 		}
 		if f.considered = append(f.considered, offer); offer.suitable {
-			if f.s.Lookup("CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS").IsOn() {
+			if resolve {
 				offer.file = f.realPath(offer.file)
 			}
 			f.accepted = &offer

@@ -75,7 +75,11 @@ func (r *populateRequest) populate() (found bool, err error) {
 		state.versions = map[string]string{}
 	}
 	if _, found = state.versions[r.populatedName(r.name)]; !found {
-		versions, err := r.resolve(state.versions)
+		bound, err := r.boundNames()
+		if err != nil {
+			return false, err
+		}
+		versions, err := r.resolve(state.versions, bound)
 		if err != nil {
 			r.s.Define("PKGCONFIG_"+r.name+"_FOUND", value.Text("FALSE"))
 			return false, r.miss(err)
@@ -86,9 +90,8 @@ func (r *populateRequest) populate() (found bool, err error) {
 	return true, nil
 }
 
-// resolve reads the package and all that it requires, except those that are
-// bound or known already, and returns their versions.
-func (r *populateRequest) resolve(known map[string]string) (map[string]string, error) {
+// boundNames returns the packages that BIND_PC_REQUIRES provides.
+func (r *populateRequest) boundNames() (map[string]bool, error) {
 	bound := map[string]bool{}
 	for _, binding := range r.bindings {
 		name, _, ok := strings.Cut(binding, "=")
@@ -97,6 +100,12 @@ func (r *populateRequest) resolve(known map[string]string) (map[string]string, e
 		}
 		bound[name] = true
 	}
+	return bound, nil
+}
+
+// resolve reads the package and all that it requires, except those that are
+// bound or known already, and returns their versions.
+func (r *populateRequest) resolve(known map[string]string, bound map[string]bool) (map[string]string, error) {
 	root, err := r.readRequested()
 	if err != nil {
 		return nil, err
