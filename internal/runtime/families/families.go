@@ -6,12 +6,15 @@ package families
 import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/launch"
+	"github.com/cm2go/cm2go/runtime/archive"
 	"github.com/cm2go/cm2go/runtime/configure"
 	"github.com/cm2go/cm2go/runtime/digest"
+	"github.com/cm2go/cm2go/runtime/elf"
 	"github.com/cm2go/cm2go/runtime/eval"
 	"github.com/cm2go/cm2go/runtime/file"
 	"github.com/cm2go/cm2go/runtime/find"
 	"github.com/cm2go/cm2go/runtime/json"
+	"github.com/cm2go/cm2go/runtime/network"
 	"github.com/cm2go/cm2go/runtime/path"
 	"github.com/cm2go/cm2go/runtime/pkgconfig"
 	"github.com/cm2go/cm2go/runtime/process"
@@ -35,6 +38,9 @@ func Optional() []Linkable {
 		{"path", path.Family},
 		{"text", text.Family},
 		{"digest", digest.Family},
+		{"archive", archive.Family},
+		{"network", network.Family},
+		{"elf", elf.Family},
 		{"eval", eval.Family},
 		{"file", file.Family},
 		{"find", find.Family},
