@@ -68,8 +68,7 @@ func formatTimestamp(s *core.State, args []core.Value) error {
 	if utc && !options[0].Is("UTC") {
 		return fmt.Errorf("only UTC may follow the format, not %q", options[0])
 	}
-	// No specifier grows to more than ten times its two bytes.
-	if err := checkSize(10, len(format), 0); err != nil {
+	if err := checkSize(timestamp.MaxGrowth, len(format), 0); err != nil {
 		return err
 	}
 	s.Assign(args[0], value.Text(timestamp.Format(now(s), format, utc, s.Host.Env.Lookup)))

@@ -10,6 +10,10 @@ import (
 // Lookup reads a variable of the script's environment.
 type Lookup = func(name string) (value string, ok bool)
 
+// MaxGrowth bounds how many times longer a result is than a format that is not
+// empty. The longest field is the name of a zone.
+const MaxGrowth = maxZoneRule / 2
+
 // maxSeconds is about where the year stops fitting the int of C's struct tm.
 const maxSeconds = math.MaxInt32 * 31556952
 

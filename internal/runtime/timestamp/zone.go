@@ -8,8 +8,11 @@ import (
 	"time"
 )
 
-// maxZoneFile is far above the size of any real zone file.
-const maxZoneFile = 1 << 20
+// Both are far above the size of any real zone file or value of TZ.
+const (
+	maxZoneFile = 1 << 20
+	maxZoneRule = 256
+)
 
 // LocalZone reads TZ as the C library does. time.Local would not do: it follows
 // the environment of the process, once, and knows no POSIX rules.
@@ -54,6 +57,9 @@ func zoneFromData(data []byte) *time.Location {
 // a file with no transitions. Its one zone applies if the rule is malformed: UTC,
 // under the letters that the rule begins with.
 func zoneFromRule(rule string) *time.Location {
+	if len(rule) > maxZoneRule {
+		return time.UTC
+	}
 	letters := 0
 	for letters < len(rule) && 'a' <= rule[letters]|0x20 && rule[letters]|0x20 <= 'z' {
 		letters++
