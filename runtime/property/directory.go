@@ -75,7 +75,9 @@ func getDirectoryProperty(s *core.State, args []core.Value) error {
 		return noSuch(directory, args[2].String())
 	case name == "DEFINITION":
 		v = s.Lookup(args[2].String())
-	case name != "":
+	case name == "":
+		return errors.New("the name of the property is empty")
+	default:
 		v = directoryProperty(s, name)
 	}
 	s.Assign(args[0], v.OrEmpty())

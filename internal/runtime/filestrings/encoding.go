@@ -47,6 +47,9 @@ func (s *scanner) skipByteOrderMark() {
 	for _, e := range encodings {
 		if strings.HasPrefix(head, e.mark) {
 			s.skip(len(e.mark))
+			if e.encoding == UTF16LE && len(head) < 4 {
+				s.done = true // CMake hits the end looking for UTF-32LE, and reads no more
+			}
 			if s.Encoding == Detect {
 				s.Encoding = e.encoding
 			}

@@ -46,7 +46,7 @@ type Result struct {
 func Scan(r *bufio.Reader, options Options) (Result, error) {
 	s := scanner{Options: options, in: r}
 	s.skipByteOrderMark()
-	for !s.full && (s.LimitInput == NoLimit || s.offset < s.LimitInput) && len(s.peek(1)) > 0 {
+	for !s.done && (s.LimitInput == NoLimit || s.offset < s.LimitInput) && len(s.peek(1)) > 0 {
 		if !s.takePlainRun() {
 			s.takeCharacter()
 		}
@@ -73,7 +73,7 @@ type scanner struct {
 	ends   []int  // where each finished string ends in text
 	start  int    // where the current string starts in text
 	output int    // what counts against LimitOutput
-	full   bool   // LimitCount or LimitOutput is reached
+	done   bool   // nothing more is to be read
 
 	lastSelected []byte
 	selected     bool
@@ -184,7 +184,7 @@ func (s *scanner) finish() {
 	}
 	s.output += len(current) + 1
 	if s.LimitOutput != NoLimit && s.output >= s.LimitOutput {
-		s.full = true
+		s.done = true
 		return
 	}
 	if bytes.IndexByte(current, ';') < 0 {
@@ -194,7 +194,7 @@ func (s *scanner) finish() {
 	}
 	s.start = len(s.text)
 	s.ends = append(s.ends, s.start)
-	s.full = len(s.ends) == s.LimitCount
+	s.done = len(s.ends) == s.LimitCount
 }
 
 func (s *scanner) result() Result {

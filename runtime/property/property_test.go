@@ -1,0 +1,56 @@
+package property
+
+import (
+	"testing"
+
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/scripttest"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+func arguments(words ...string) []core.Value {
+	args := make([]core.Value, len(words))
+	for i, word := range words {
+		args[i] = value.Parse(word)
+	}
+	return args
+}
+
+// roundTrip returns a function that sets a global property and reads it into v.
+func roundTrip(t testing.TB, s *core.State, set ...string) func() {
+	setArgs, getArgs := arguments(set...), arguments("v", "GLOBAL", "PROPERTY", "p")
+	return func() {
+		if err := setProperty(s, setArgs); err != nil {
+			t.Fatal(err)
+		}
+		if err := getProperty(s, getArgs); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestGlobalPropertyAllocatesNothing(t *testing.T) {
+	for name, set := range map[string][]string{
+		"counter": {"GLOBAL", "PROPERTY", "p", "123456"},
+		"list":    {"GLOBAL", "APPEND", "PROPERTY", "p", "item"},
+		"text":    {"GLOBAL", "APPEND_STRING", "PROPERTY", "p", "some more text"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := scripttest.New(t, Family).State
+			// The average is rounded down, which forgives amortised growth.
+			if allocations := testing.AllocsPerRun(10000, roundTrip(t, s, set...)); allocations > 0 {
+				t.Errorf("%v allocations for each set and get", allocations)
+			}
+			if isInt := s.Lookup("v").IsInt(); isInt != (name == "counter") {
+				t.Errorf("the value is held as an integer: %v", isInt)
+			}
+		})
+	}
+}
+
+func BenchmarkGlobalProperty(b *testing.B) {
+	run := roundTrip(b, scripttest.New(b, Family).State, "GLOBAL", "PROPERTY", "p", "123456")
+	for b.Loop() {
+		run()
+	}
+}
