@@ -48,7 +48,7 @@ func coreCommands() []Command {
 		{Name: "continue", Run: continueCommand},
 		{Name: "include", Run: include, Min: 1, Max: 4},
 		{Name: "include_guard", Run: includeGuard, Max: 1},
-		{Name: "cmake_language", Run: cmakeLanguage, Min: 1, Unsplit: true},
+		{Name: "cmake_language", Run: cmakeLanguage, Min: 1, Unsplit: true, Subcommands: languageOperations},
 		{Name: "variable_watch", Run: variableWatch, Min: 1},
 	}
 }

@@ -11,6 +11,14 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
+// languageOperations describes cmake_language to the checker. The command
+// itself dispatches, because it takes its arguments unsplit.
+var languageOperations = []Command{
+	{Name: "CALL", Min: 1}, {Name: "DEFER"}, {Name: "EVAL", Min: 1}, {Name: "EXIT", Min: 1},
+	{Name: "GET_EXPERIMENTAL_FEATURE_ENABLED"}, {Name: "GET_MESSAGE_LOG_LEVEL", Min: 1, Max: 1},
+	{Name: "SET_DEPENDENCY_PROVIDER"}, {Name: "TRACE", Since: dialect.Version(dialect.TraceControl)},
+}
+
 func cmakeLanguage(s *State, unsplit []Value) error {
 	// CALL takes its arguments as they were written, so the words up to the
 	// name of the command are split one argument at a time.
