@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/dryrun"
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/modules"
@@ -29,6 +30,7 @@ type collector struct {
 	root, workDir string
 	cmakeRoot     string // "" while cm2go's own modules serve
 	version       dialect.Version
+	runner        *dryrun.Runner
 	entries       []*File
 	embedded      map[*File]bool
 	loaded        map[fileKey]*File
@@ -78,6 +80,7 @@ func newCollector(request Request) (*collector, error) {
 			}
 		}
 	}
+	c.runner = dryrun.New(c.version, workAnchor.mark(c.root))
 	for _, pattern := range request.Embed {
 		if err := c.embed(pattern); err != nil {
 			return nil, fmt.Errorf("--embed %s: %w", pattern, err)

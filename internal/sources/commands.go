@@ -25,17 +25,15 @@ func (f *follower) invoke(name string, args []string) {
 	if d := f.commands[name]; d != nil {
 		f.childScripts(args)
 		f.call(d, args)
-		// A script that wraps a built-in reaches the original as _name.
 		return
 	}
 	if len(args) == 0 {
 		return
 	}
-	switch strings.TrimLeft(name, "_") {
-	case "set":
+	// A script that redefines a built-in reaches the original as _name.
+	switch name = strings.TrimLeft(name, "_"); name {
+	case "set", "unset":
 		f.setVariable(args[0], args[1:])
-	case "unset":
-		f.setVariable(args[0], nil, args[1:]...)
 	case "return":
 		f.propagate(args)
 	case "include":
@@ -76,8 +74,7 @@ func (f *follower) forget(args []string) {
 	}
 }
 
-func (f *follower) setVariable(name string, args []string, options ...string) {
-	args = append(slices.Clip(args), options...)
+func (f *follower) setVariable(name string, args []string) {
 	cache := slices.Index(args, "CACHE")
 	switch last := len(args) - 1; {
 	case last >= 0 && args[last] == "PARENT_SCOPE":

@@ -18,6 +18,7 @@ import (
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/runtime/modules"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // Request names what the user asked to build.
@@ -153,7 +154,7 @@ func Survey(request Request) (*Set, error) {
 func VersionFor(entry *frontend.File) dialect.Version {
 	need, chosen := entry.MinimumVersion(), dialect.Default
 	for _, version := range dialect.Supported() {
-		if compareVersions(need, chosen.Full()) > 0 {
+		if value.CompareVersions(need, chosen.Full()) > 0 {
 			chosen = max(chosen, version)
 		}
 	}

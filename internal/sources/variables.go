@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // unknown stands in a value for text that only a run can tell.
@@ -191,7 +192,7 @@ func (v *variables) expand(args []frontend.Argument) [][]string {
 					call = slices.Clip(call)
 				}
 				if arg.Delimiter == frontend.Unquoted && (text == "" || strings.Contains(text, ";")) {
-					longer = append(longer, append(call, splitList(text)...))
+					longer = append(longer, append(call, value.Split(text, false)...))
 				} else {
 					longer = append(longer, append(call, text))
 				}
@@ -207,7 +208,7 @@ func (v *variables) items(name string) []string {
 	var items []string
 	seen := map[string]bool{}
 	for _, list := range v.values[name].orUnknown() {
-		for _, item := range splitList(list) {
+		for _, item := range value.Split(list, false) {
 			if !seen[item] {
 				seen[item] = true
 				items = append(items, item)
