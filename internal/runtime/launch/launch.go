@@ -4,6 +4,7 @@ package launch
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -56,6 +57,12 @@ func Tool(families []*core.Family, args []string) int {
 
 // IsChild reports whether a script started this process as its CMAKE_COMMAND.
 func IsChild() bool { return os.Getenv(parentVariable) != "" }
+
+// Prepare sets the process's environment for a built program that is to take
+// its place, and to run its own script from sourceDir.
+func Prepare(sourceDir string) error {
+	return errors.Join(os.Unsetenv(parentVariable), os.Setenv(SourceDirVariable, sourceDir))
+}
 
 func main(program *core.Program, args []string) int {
 	tuneCollector()
