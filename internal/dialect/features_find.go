@@ -7,6 +7,9 @@ const (
 	FindNormalizesPaths = Feature(V4_0)
 	// FindOptional: the OPTIONAL keyword and CMAKE_FIND_REQUIRED.
 	FindOptional = Feature(V4_1)
+	// FindLogsResult: the debug log of a find command names its result, and is
+	// printed even if that was known before.
+	FindLogsResult = Feature(V4_1)
 	// FindPackageNewestFirst: the folders that match a package's name are
 	// searched once each, and by default in descending natural order.
 	FindPackageNewestFirst = Feature(V4_2)

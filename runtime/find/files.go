@@ -41,7 +41,6 @@ func (f *search) foldCase(name string) string {
 // exists reports whether there is something readable at the path: to the find
 // commands, a file that cannot be read is not there.
 func (f *search) exists(path string) bool {
-	f.debug.tried(path)
 	return f.s.Host.Can(path, host.Read)
 }
 

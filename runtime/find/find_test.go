@@ -95,20 +95,20 @@ func TestCommonPackageSpecificationIsRefused(t *testing.T) {
 	}
 }
 
-func TestDebugModeListsThePlacesTried(t *testing.T) {
-	s := newState(t, paths.Linux, map[string]string{"b/x": ""})
+func TestPackageLogListsTheFilesTried(t *testing.T) {
+	s := newState(t, paths.Linux, map[string]string{"b/my.cmake": ""})
 	var log strings.Builder
 	s.Host.Stderr = &log
 	s.Define("CMAKE_FIND_DEBUG_MODE", value.Text("ON"))
-	call(s, "find_file X x a b c")
+	call(s, "find_package X 2 QUIET CONFIGS my.cmake PATHS . b c")
 	var got []string
 	for word := range strings.FieldsSeq(log.String()) {
 		if path, ok := strings.CutPrefix(word, s.Host.Dir); ok {
 			got = append(got, path)
 		}
 	}
-	if diff := cmp.Diff([]string{"/b/x", "/a/x", "/b/x"}, got); diff != "" {
-		t.Errorf("the result and then the places (-want +got):\n%s", diff)
+	if diff := cmp.Diff([]string{"/my.cmake", "/b/my.cmake"}, got); diff != "" {
+		t.Errorf("the files (-want +got):\n%s", diff)
 	}
 }
 

@@ -27,7 +27,7 @@ func (f *itemSearch) headerResult(dir, file string) string {
 
 // tryHeader returns the result for a file if it exists and is accepted.
 func (f *itemSearch) tryHeader(dir, file string) string {
-	if f.exists(file) && f.accepts(f.headerResult(dir, file)) {
+	if f.debug.note(file, f.exists(file) && f.accepts(f.headerResult(dir, file))) {
 		return f.headerResult(dir, file)
 	}
 	return ""

@@ -49,7 +49,9 @@ func (k *kind) run(s *core.State, args []value.Value) error {
 	f.variable = words[0]
 	// CMake does not even read the other arguments once it has a result.
 	if known := f.knownResult(); known.IsSet() {
-		f.keep(known)
+		if f.keep(known); s.Has(dialect.FindLogsResult) {
+			f.printLog(s.Lookup(f.variable).String())
+		}
 		return nil
 	}
 	if err := f.parse(words[1:]); err != nil {
@@ -57,7 +59,7 @@ func (k *kind) run(s *core.State, args []value.Value) error {
 	}
 	f.dirs = f.directories()
 	result := f.locate()
-	f.debug.print(s, k.command+"("+f.variable+")", result)
+	f.printLog(result)
 	return f.store(result)
 }
 

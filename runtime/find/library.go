@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/paths"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -63,10 +64,12 @@ func (f *itemSearch) findLibrary() string {
 }
 
 func (l *librarySearch) lookIn(dir, name string) string {
-	if l.isFileName(name) && l.isFile(dir+name) {
-		if path := l.collapse(dir + name); l.accepts(path) {
+	if l.isFileName(name) {
+		if path := l.collapse(dir + name); l.isFile(dir+name) && l.accepts(path) {
+			l.debug.note(dir, true)
 			return path
 		}
+		l.logMiss(dir+"/", name)
 	}
 	// The validator sees every candidate, not only the best.
 	var best string
@@ -76,6 +79,14 @@ func (l *librarySearch) lookIn(dir, name string) string {
 		if ok && l.isFile(dir+file) && l.accepts(l.collapse(dir+file)) && (best == "" || rank.beats(bestRank)) {
 			best, bestRank = l.normalize(dir+file), rank
 		}
+	}
+	switch {
+	case best != "":
+		l.debug.note(best, true)
+	case l.s.Has(dialect.FindLogsResult):
+		l.logMiss(dir+"/", name)
+	default:
+		l.logMiss(dir, name)
 	}
 	return best
 }

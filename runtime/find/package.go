@@ -172,7 +172,7 @@ func (f *packageSearch) loadModule() (loaded bool, err error) {
 	if !ok {
 		return false, s.MissingModule(fileName)
 	}
-	f.debug.print(s, "find_package("+f.name+")", path)
+	f.printLog(path)
 	s.Define(f.name+"_FIND_MODULE", value.Int(1))
 	err = s.RunListFile(path, !f.noPolicyScope)
 	s.Undefine(f.name + "_FIND_MODULE")

@@ -15,8 +15,10 @@ import (
 type configSearch struct {
 	cpsFiles    []string // names of Common Package Specification files
 	ignoredDirs []string
-	considered  []offer
-	accepted    *offer
+	// ignoredPrefixes count both before and after a prefix is rerooted.
+	ignoredPrefixes []string
+	considered      []offer
+	accepted        *offer
 	// refused is true if the accepted file set <PackageName>_FOUND to false.
 	refused bool
 	err     error // from a version file; it ends the search
@@ -101,6 +103,7 @@ func (f *packageSearch) locateConfig() {
 		}
 	}
 	f.ignoredDirs = f.ignored("IGNORE_PATH")
+	f.ignoredPrefixes = slices.Concat(f.ignoredDirs, f.ignored("IGNORE_PREFIX_PATH"))
 	if known := f.s.Lookup(f.name + "_DIR"); !known.IsOff() {
 		dir := f.s.Host.Abs(f.sys.ToSlashes(known.String()))
 		if f.lookForCPS(dir) || f.lookForConfig(dir) {
@@ -109,10 +112,10 @@ func (f *packageSearch) locateConfig() {
 	}
 	f.searchPrefixes(f.prefixes())
 	if f.accepted == nil {
-		f.debug.print(f.s, "find_package("+f.name+")", "")
+		f.printLog("")
 		f.cacheDir(f.name + "_DIR-NOTFOUND")
 	} else {
-		f.debug.print(f.s, "find_package("+f.name+")", f.accepted.file)
+		f.printLog(f.accepted.file)
 		f.cacheDir(f.sys.Dir(f.accepted.file))
 	}
 }
@@ -160,9 +163,11 @@ func (f *packageSearch) prefixes() []string {
 	}
 	l.addUserPaths(f.guesses)
 
-	prefixes := make([]string, len(l.dirs))
-	for i, dir := range l.dirs {
-		prefixes[i] = dir.path
+	var prefixes []string
+	for _, dir := range l.dirs {
+		if !slices.Contains(f.ignoredPrefixes, dir.path) {
+			prefixes = append(prefixes, dir.path)
+		}
 	}
 	return f.reroot(prefixes)
 }
@@ -176,6 +181,7 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 	for _, name := range f.configs {
 		file := dir + "/" + name
 		if !f.isFile(file) {
+			f.debug.miss(file)
 			continue
 		}
 		resolve := f.s.Lookup("CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS").IsOn()
@@ -193,6 +199,7 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 			f.accepted = &offer
 			return true
 		}
+		f.debug.miss(file)
 	}
 	return false
 }

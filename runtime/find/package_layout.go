@@ -68,9 +68,8 @@ type layoutWalker struct {
 // searchPrefixes looks for a suitable configuration file below the prefixes.
 func (f *packageSearch) searchPrefixes(prefixes []string) {
 	w := layoutWalker{packageSearch: f, libDirs: f.libDirs(), compare: f.sortOrder(), listings: map[string][]string{}}
-	ignored := slices.Concat(f.ignoredDirs, f.ignored("IGNORE_PREFIX_PATH"))
 	ordinary := slices.DeleteFunc(slices.Clone(prefixes), func(prefix string) bool {
-		return slices.Contains(ignored, f.sys.Platform.ToSlashes(prefix))
+		return slices.Contains(f.ignoredPrefixes, f.sys.Platform.ToSlashes(prefix))
 	})
 	frameworks, bundles := f.appleOrder("CMAKE_FIND_FRAMEWORK"), f.appleOrder("CMAKE_FIND_APPBUNDLE")
 	for _, pass := range [...]struct {

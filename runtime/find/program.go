@@ -35,7 +35,8 @@ func (f *itemSearch) findProgram() string {
 			if extension != "" && strings.HasSuffix(name, extension) {
 				continue
 			}
-			if path := f.normalize(f.sys.Collapse(name+extension, dir)); f.isProgram(path) && f.accepts(path) {
+			place := f.sys.Collapse(name+extension, dir)
+			if path := f.normalize(place); f.debug.note(place, f.isProgram(path) && f.accepts(path)) {
 				return path
 			}
 		}
@@ -46,7 +47,6 @@ func (f *itemSearch) findProgram() string {
 // isProgram reports whether the file counts as a program: under CMP0109 if it
 // can be executed, and before that if it can be read.
 func (f *itemSearch) isProgram(path string) bool {
-	f.debug.tried(path)
 	h := f.s.Host
 	if info, err := h.Stat(path); err != nil || info.IsDir() {
 		return false

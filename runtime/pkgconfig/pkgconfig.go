@@ -27,7 +27,8 @@ var Family = &core.Family{Commands: []core.Command{{
 // A request holds the arguments that all subcommands share.
 type request struct {
 	s                      *core.State
-	name, version          string
+	name                   string
+	wanted                 pcfile.Requirement
 	required, exact, quiet bool
 	strictness             pcfile.Strictness
 	settings
@@ -63,7 +64,7 @@ func parseRequest(r *request, args []value.Value, extra core.Keywords) error {
 		return errors.New("a package name or the path of a package file must come first")
 	}
 	if r.name = leading[0].String(); len(leading) > 1 {
-		r.version = leading[1].String()
+		r.wanted = pcfile.ParseRequirement(leading[1].String())
 	}
 
 	switch strictness {
@@ -101,7 +102,7 @@ func (r *request) readRequested() (pcfile.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	wanted, version := pcfile.ParseRequirement(r.version), pkg["Version"]
+	wanted, version := r.wanted, pkg["Version"]
 	if r.exact && version != wanted.Version {
 		return nil, fmt.Errorf("package %s has version %q, not exactly %q", r.name, version, wanted.Version)
 	}

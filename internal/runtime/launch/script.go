@@ -118,7 +118,9 @@ func applySettings(s *core.State, line commandLine) error {
 		}
 	}
 	_, s.Log.Context = line.last("--log-context")
-	_, s.Log.Find = line.last("--debug-find")
+	if _, s.Log.Find = line.last("--debug-find"); s.Log.Find {
+		fmt.Fprintln(s.Host.Stdout, "Running with debug output on for the `find` commands.")
+	}
 	if floor := s.Host.Env.Get("CMAKE_POLICY_VERSION_MINIMUM"); floor != "" && s.Has(dialect.PolicyVersionMinimum) {
 		s.PutCache("CMAKE_POLICY_VERSION_MINIMUM", value.Text(floor), "STRING", "")
 	}

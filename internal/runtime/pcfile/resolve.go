@@ -100,7 +100,7 @@ func (pkg Package) mergeCflags(strict bool) error {
 		if _, both := pkg[keyword]; both && strict {
 			return fmt.Errorf("both %s and %s are defined", keyword, variant)
 		}
-		pkg[keyword] = strings.Trim(pkg[keyword]+" "+more, spaces)
+		pkg[keyword] = strings.TrimLeft(pkg[keyword]+" "+more, spaces)
 		delete(pkg, variant)
 	}
 	return nil

@@ -21,7 +21,8 @@ type Dependency struct {
 func ParseRequirement(text string) Requirement {
 	text = strings.TrimLeft(text, spaces)
 	if !startsWithOperator(text) {
-		text = "=" + text
+		version, _ := cutAtAny(text, spaces+",")
+		return Requirement{"=", version}
 	}
 	requirement, _ := cutRequirement(text)
 	return requirement
