@@ -3,6 +3,7 @@ package text
 import (
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/regex"
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -26,10 +27,13 @@ func regexMatch(s *core.State, args []core.Value) error {
 	}
 	input, result := value.Concat(args[2:]...), value.Text("")
 	var m regex.Match
-	scanner := re.Scan(input.String(), s.RegexRules(), &m)
-	if scanner.Next() {
+	scanner := re.Scan(input.String(), s.RegexRules())
+	if scanner.Next(&m) {
 		s.StoreMatches(input, &m)
 		result = input.Slice(m.Start[0], m.End[0])
+		if s.Has(dialect.RegexMatchIsList) && strings.Contains(result.String(), ";") {
+			result = value.Text(strings.Join(result.Words(), ";"))
+		}
 	} else if scanner.Err() != nil {
 		return scanner.Err()
 	}
@@ -50,8 +54,8 @@ func regexMatchAll(s *core.State, args []core.Value) error {
 	var joined []byte
 	var m regex.Match
 	matched := false
-	scanner := re.Scan(subject, s.RegexRules(), &m)
-	for ; scanner.Next(); matched = true {
+	scanner := re.Scan(subject, s.RegexRules())
+	for ; scanner.Next(&m); matched = true {
 		if matched {
 			joined = append(joined, ';')
 		}

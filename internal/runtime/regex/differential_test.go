@@ -23,10 +23,10 @@ var (
 // memoize is set.
 func scanAll(re *Regexp, subject string, anchorOnce, memoize bool) (matches []Match) {
 	var m Match
-	scanner := re.Scan(subject, Rules{AnchorOnce: anchorOnce, Modern: true}, &m)
+	scanner := re.Scan(subject, Rules{AnchorOnce: anchorOnce, Modern: true})
 	scanner.query.memoize = memoize
 	re.memo.reset(0)
-	for scanner.Next() {
+	for scanner.Next(&m) {
 		matches = append(matches, Match{Start: m.Start, End: m.End})
 	}
 	return matches
@@ -76,7 +76,7 @@ func checkAgainstReference(t *testing.T, pattern, subject string, anchorOnce boo
 		wantLast = m
 	}
 	replaced.WriteString(subject[max(wantLast.End[0], 0):])
-	var last Match
+	last := noMatch()
 	got, err := replaceAll(re, subject, Rules{AnchorOnce: anchorOnce, Modern: true}, &last)
 	if last.Earlier = 0; err != nil || got != replaced.String() || last != wantLast {
 		t.Fatalf("replacing %q in %q = %q, %v, %v; want %q, %v", pattern, subject, got, last, err, replaced.String(), wantLast)

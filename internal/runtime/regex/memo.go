@@ -27,7 +27,7 @@ type memo struct {
 func (re *Regexp) account(q *query, pos int) {
 	q.work++
 	q.reach = max(q.reach, pos)
-	if !q.memoize && q.work > freeWork+workPerByte*(q.reach-q.origin) {
+	if !q.memoize && q.work > freeWork+workPerByte*q.reach {
 		q.memoize = true
 		re.memo.reset(re.found.Start[0])
 	}

@@ -81,23 +81,14 @@ func (re *Regexp) String() string { return re.pattern }
 
 // Matches reports whether the pattern matches somewhere in subject.
 func (re *Regexp) Matches(subject string) bool {
-	q := re.newQuery(subject, 0)
+	q := re.newQuery(subject)
 	return re.search(&q, 0)
 }
 
 // Find looks for the first match in subject, and stores it in m if there is one.
 func (re *Regexp) Find(subject string, m *Match) bool {
-	return re.FindFrom(subject, 0, false, m)
-}
-
-// FindFrom is Find for a match that starts at offset from or later. ^ matches at
-// from if anchorAtFrom is set, and otherwise at offset 0.
-func (re *Regexp) FindFrom(subject string, from int, anchorAtFrom bool, m *Match) bool {
-	q := re.newQuery(subject, from)
-	if anchorAtFrom {
-		q.begin = from
-	}
-	if !re.search(&q, from) {
+	q := re.newQuery(subject)
+	if !re.search(&q, 0) {
 		return false
 	}
 	*m = re.found

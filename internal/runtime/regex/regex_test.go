@@ -98,8 +98,8 @@ func TestWorkIsLinear(t *testing.T) {
 	} {
 		re := mustCompile(t, pattern)
 		var m Match
-		scanner := re.Scan(subject, Rules{}, &m)
-		for scanner.Next() {
+		scanner := re.Scan(subject, Rules{})
+		for scanner.Next(&m) {
 		}
 		if limit := 200 * len(subject); scanner.Err() != nil || scanner.query.work > limit {
 			t.Errorf("%q took %d steps, want at most %d; error %v", pattern, scanner.query.work, limit, scanner.Err())

@@ -61,8 +61,8 @@ func (r *Replacer) Replace(subject string, rules Rules, last *Match) (result str
 	out.begin(subject)
 	defer out.release()
 
-	scanner := r.re.Scan(subject, rules, last)
-	for !out.tooLong && scanner.Next() {
+	scanner := r.re.Scan(subject, rules)
+	for !out.tooLong && scanner.Next(last) {
 		matched = true
 		out.keepUpTo(last.Start[0])
 		if err := r.expand(last, rules); err != nil {

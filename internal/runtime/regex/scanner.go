@@ -16,28 +16,30 @@ type Rules struct {
 type Scanner struct {
 	re    *Regexp
 	rules Rules
-	match *Match
 	query query
-	from  int // -1 once the scan is over
+	from  int  // -1 once the scan is over
+	found bool // there has been a match
 	err   error
 }
 
-// Scan begins a scan that stores each match in m. When it is over, m still holds
-// the last one.
-func (re *Regexp) Scan(subject string, rules Rules, m *Match) Scanner {
-	*m = noMatch()
-	return Scanner{re: re, rules: rules, match: m, query: re.newQuery(subject, 0)}
+// Scan begins a scan.
+func (re *Regexp) Scan(subject string, rules Rules) Scanner {
+	return Scanner{re: re, rules: rules, query: re.newQuery(subject)}
 }
 
-// Next finds the next match, and reports whether there is one.
-func (sc *Scanner) Next() bool {
-	re, q, m := sc.re, &sc.query, sc.match
+// Next reports whether there is another match, and if so updates m, which must
+// be the same throughout the scan.
+func (sc *Scanner) Next(m *Match) bool {
+	re, q := sc.re, &sc.query
 	if sc.from < 0 {
 		return false
 	}
 	if !re.search(q, sc.from) {
 		sc.from, sc.err = -1, re.Err()
 		return false
+	}
+	if !sc.found {
+		*m, sc.found = noMatch(), true
 	}
 	for n := range re.groups {
 		if m.End[n] > m.Start[n] {

@@ -12,14 +12,14 @@ type query struct {
 	requiredAt int
 
 	// The memo comes into use when the work done is out of proportion to the
-	// text between origin and reach.
-	work, origin, reach int
-	memoize             bool
+	// furthest offset reached.
+	work, reach int
+	memoize     bool
 }
 
-func (re *Regexp) newQuery(subject string, from int) query {
+func (re *Regexp) newQuery(subject string) query {
 	re.exhausted = false
-	return query{subject: subject, notEmptyAt: -1, requiredAt: -1, origin: from, reach: from}
+	return query{subject: subject, notEmptyAt: -1, requiredAt: -1}
 }
 
 // search looks for the first match at or after from, and leaves it in re.found.
