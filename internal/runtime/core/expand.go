@@ -55,7 +55,7 @@ func (s *State) Expand(text string, line int) Value {
 
 // ExpandTemplate replaces the variable references in a line of a template.
 func (s *State) ExpandTemplate(text string, o TemplateOptions) (string, error) {
-	return s.expand(text, expansion{frontend.Syntax{Template: true, AtOnly: o.AtOnly}, o.EscapeQuotes, 0})
+	return s.expand(text, expansion{frontend.Syntax{Template: true, AtOnly: o.AtOnly}, o.EscapeQuotes, s.line})
 }
 
 func syntaxError(text string, cause error) error {
@@ -138,7 +138,7 @@ func (s *State) referenced(kind frontend.PartKind, name string, e expansion, lin
 		return s.Env(name)
 	case kind == frontend.Cache:
 		return s.CacheValue(name)
-	case name == frontend.LineVariable && !e.Template:
+	case name == frontend.LineVariable:
 		return value.Int(int64(e.line + lines))
 	}
 	x := s.Lookup(name)
