@@ -57,7 +57,7 @@ func execProgram(s *core.State, args []core.Value) error {
 		return err
 	}
 
-	text, code := string(out.kept), statuses[0].Code
+	text, code := string(out.kept.join()), statuses[0].Code
 	if failure := statuses[0].Failure; failure != "" {
 		text, code = text+"\nProcess terminated due to: "+failure, -1
 	}

@@ -25,7 +25,7 @@ type sink struct {
 	decode    func([]byte) []byte // or nil, if the text is UTF-8 already
 	undecoded []byte
 
-	kept []byte
+	kept pieces
 }
 
 func newSink(h *host.Host, stream io.Writer, o pipeOptions, encoding string, abort func(error)) *sink {
@@ -66,12 +66,12 @@ func (s *sink) finish() {
 
 func (s *sink) take(text []byte) error {
 	if s.keep {
-		if len(s.kept)+len(text) > limits.ValueSize {
+		if s.kept.size+len(text) > limits.ValueSize {
 			err := fmt.Errorf("the output is larger than the limit of %d bytes for one value", limits.ValueSize)
 			s.abort(err)
 			return err
 		}
-		s.kept = append(s.kept, text...)
+		s.kept.append(text)
 	}
 	if s.pass == nil {
 		return nil
@@ -83,11 +83,12 @@ func (s *sink) take(text []byte) error {
 
 // value returns what was kept, without NULs and without the CR of each CR LF.
 func (s *sink) value() core.Value {
-	text := s.kept
+	raw := s.kept.join()
+	text := raw
 	if bytes.IndexByte(text, 0) >= 0 || bytes.IndexByte(text, '\r') >= 0 {
 		text = text[:0]
-		for i, c := range s.kept {
-			if c != 0 && (c != '\r' || i+1 == len(s.kept) || s.kept[i+1] != '\n') {
+		for i, c := range raw {
+			if c != 0 && (c != '\r' || i+1 == len(raw) || raw[i+1] != '\n') {
 				text = append(text, c)
 			}
 		}
@@ -96,4 +97,28 @@ func (s *sink) value() core.Value {
 		text = bytes.TrimRight(text, whitespace)
 	}
 	return value.Bytes(text)
+}
+
+// pieces is a buffer that does not move what it holds as it grows, so that a
+// child which never stops writing reaches the limit before memory runs out.
+type pieces struct {
+	full [][]byte
+	last []byte
+	size int
+}
+
+func (p *pieces) append(text []byte) {
+	const pieceSize = 1 << 20
+	if len(p.last) > 0 && len(p.last)+len(text) > pieceSize {
+		p.full, p.last = append(p.full, p.last), make([]byte, 0, pieceSize)
+	}
+	p.last = append(p.last, text...)
+	p.size += len(text)
+}
+
+func (p *pieces) join() []byte {
+	if len(p.full) == 0 {
+		return p.last
+	}
+	return bytes.Join(append(p.full, p.last), nil)
 }

@@ -29,7 +29,7 @@ type known struct {
 
 func hostSystemInformation(s *core.State, args []core.Value) error {
 	if !args[0].Is("RESULT") || !args[2].Is("QUERY") {
-		return errors.New("the arguments must be RESULT <variable> QUERY <key>...")
+		return errors.New("the arguments must be RESULT, a variable, QUERY and the keys")
 	}
 	variable := args[1].String()
 	if args[3].Is("WINDOWS_REGISTRY") {

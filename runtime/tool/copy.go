@@ -113,7 +113,8 @@ func (rule copyRule) copyDirectories(h *host.Host, args []string) int {
 	})
 }
 
-// copyTree copies what a directory holds, following links, up to the first failure.
+// copyTree copies what a directory holds, following links, up to the first
+// failure. Unlike fileops.CopyDirectory it allows a destination inside the source.
 func (rule copyRule) copyTree(h *host.Host, from, to string, depth int) error {
 	if depth > limits.Nesting {
 		return fmt.Errorf("directories are nested deeper than the limit of %d", limits.Nesting)

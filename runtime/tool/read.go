@@ -56,6 +56,7 @@ func cat(h *host.Host, args []string) int {
 	return forEach(args, func(arg string) int {
 		switch {
 		case arg == "-":
+			options = false
 		case options && arg == "--":
 			options = false
 			return 0

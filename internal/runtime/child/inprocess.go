@@ -3,21 +3,32 @@ package child
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"sync/atomic"
 	"syscall"
 	"time"
 
+	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 )
 
 // grace is how long a command that was asked to stop gets to do so.
 const grace = time.Second
 
+// depthKey is the context key of how many functions are running one inside another.
+type depthKey struct{}
+
 // call runs a function that stands in for a process, on a Host of its own.
 func call(ctx context.Context, h *host.Host, run func(*host.Host, []string) int, args []string) int {
-	h.Context = ctx
 	defer h.Flush()
+	// A script that runs itself without end must not overflow its host's stack.
+	depth, _ := ctx.Value(depthKey{}).(int)
+	if depth >= limits.Nesting {
+		fmt.Fprintf(h.Stderr, "CMake Error: CMAKE_COMMAND is nested deeper than the limit of %d\n", limits.Nesting)
+		return 1
+	}
+	h.Context = context.WithValue(ctx, depthKey{}, depth+1)
 	return run(h, args[1:])
 }
 
