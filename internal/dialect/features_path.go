@@ -5,5 +5,10 @@ package dialect
 const SlashRunsCollapse = Feature(V4_0)
 
 // StandardPathLibrary is the change from CMake's own path class to that of the
-// C++ library in the released binaries. It shows in cmake_path(HASH).
+// C++ library in the released binaries. It shows in cmake_path(HASH), and in
+// the normal form of "../".
 const StandardPathLibrary = Feature(V4_0)
+
+// EmptySearchPathEntries makes the commands that convert a search path see an
+// empty entry between two separators.
+const EmptySearchPathEntries = Feature(V4_0)

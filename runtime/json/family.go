@@ -77,7 +77,8 @@ func stringJSON(s *core.State, args []core.Value) error {
 	result, err := runMode(s, args[2:])
 	if f, caught := errors.AsType[*failure](err); caught {
 		s.Assign(output, value.Text(f.result))
-		s.Assign(args[1], value.Text(f.message))
+		message, _, _ := strings.Cut(f.message, "\x00") // it is a C string in CMake
+		s.Assign(args[1], value.Text(message))
 		return nil
 	}
 	if err == nil {

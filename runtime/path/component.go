@@ -23,9 +23,9 @@ func getFilenameComponent(s *core.State, args []core.Value) error {
 		case !cached:
 			s.Assign(name, value.Text(text))
 		case mode == "PATH":
-			s.DefineCache(name.String(), value.Text(text), "FILEPATH", "", true)
+			s.DefineCache(name.String(), value.Text(text), "FILEPATH", "", false)
 		default:
-			s.DefineCache(name.String(), value.Text(text), "STRING", "", true)
+			s.DefineCache(name.String(), value.Text(text), "STRING", "", false)
 		}
 	}
 
@@ -54,8 +54,10 @@ func getFilenameComponent(s *core.State, args []core.Value) error {
 			result = resolveLinks(s, result)
 		}
 	case "PROGRAM":
-		var arguments string
-		result, arguments = locateCommand(s, file)
+		program, arguments, complete := locateCommand(s, file)
+		if complete {
+			result = program
+		}
 		name := lastValueOf("PROGRAM_ARGS", rest, core.Value{})
 		if result != "" && arguments != "" && !name.IsEmpty() {
 			define(name, arguments)

@@ -90,7 +90,7 @@ func fileToNativePath(s *core.State, args []core.Value) error {
 // the entries are converted.
 func convertSearchPath(s *core.State, args []core.Value, convert func(paths.System, string) string) error {
 	sys := system(s)
-	entries := strings.Split(args[0].String(), sys.ListSeparator())
+	entries := sys.Entries(args[0].String())
 	for i, entry := range entries {
 		entries[i] = convert(sys, entry)
 	}

@@ -59,7 +59,7 @@ func pathSet(s *core.State, args []core.Value) error {
 		return err
 	}
 	pl := s.Host.Platform
-	return store(s, args[0], o.normalized(pl, pl.FromNative(o.input())))
+	return store(s, args[0], o.normalized(s, pl.FromNative(o.input())))
 }
 
 // cmake_path(APPEND <path-var> [<input>...] [OUTPUT_VARIABLE <out-var>])
@@ -141,7 +141,7 @@ func normalPath(s *core.State, args []core.Value) error {
 	if err := e.start(s, args, 0, 0); err != nil {
 		return err
 	}
-	return e.finish(s, s.Host.Platform.Normalize(e.path))
+	return e.finish(s, system(s).Normalize(e.path))
 }
 
 // cmake_path(RELATIVE_PATH <path-var> [BASE_DIRECTORY <input>] [OUTPUT_VARIABLE <out-var>])
@@ -160,7 +160,7 @@ func absolutePath(s *core.State, args []core.Value) error {
 		return err
 	}
 	pl := s.Host.Platform
-	return e.finish(s, e.normalized(pl, pl.Absolute(e.path, e.baseDir(s))))
+	return e.finish(s, e.normalized(s, pl.Absolute(e.path, e.baseDir(s))))
 }
 
 // cmake_path(NATIVE_PATH <path-var> [NORMALIZE] <out-var>)
@@ -174,7 +174,7 @@ func nativePath(s *core.State, args []core.Value) error {
 		return err
 	}
 	pl := s.Host.Platform
-	return store(s, o.inputs[0], pl.ToNative(o.normalized(pl, p)))
+	return store(s, o.inputs[0], pl.ToNative(o.normalized(s, p)))
 }
 
 // cmake_path(CONVERT <input> TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST <out-var> [NORMALIZE])
@@ -187,13 +187,15 @@ func pathConvert(s *core.State, args []core.Value) error {
 	var converted []string
 	switch action := args[1].String(); action {
 	case "TO_CMAKE_PATH_LIST":
-		for p := range strings.SplitSeq(args[0].String(), pl.ListSeparator()) {
-			converted = append(converted, o.normalized(pl, pl.FromNative(p)))
+		for _, entry := range system(s).Entries(args[0].String()) {
+			for _, p := range value.Split(entry, false) {
+				converted = append(converted, o.normalized(s, pl.FromNative(p)))
+			}
 		}
 		return store(s, args[2], strings.Join(converted, ";"))
 	case "TO_NATIVE_PATH_LIST":
 		for _, p := range args[0].Words() {
-			converted = append(converted, pl.ToNative(o.normalized(pl, p)))
+			converted = append(converted, pl.ToNative(o.normalized(s, p)))
 		}
 		return store(s, args[2], strings.Join(converted, pl.ListSeparator()))
 	default:

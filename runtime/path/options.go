@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/cm2go/cm2go/internal/runtime/core"
-	"github.com/cm2go/cm2go/internal/runtime/paths"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -112,9 +111,9 @@ func storeBool(s *core.State, name core.Value, result bool) error {
 }
 
 // normalized returns p in normal form if NORMALIZE was given.
-func (o *options) normalized(pl paths.Platform, p string) string {
+func (o *options) normalized(s *core.State, p string) string {
 	if o.has(normalize) {
-		return pl.Normalize(p)
+		return system(s).Normalize(p)
 	}
 	return p
 }

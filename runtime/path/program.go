@@ -11,20 +11,19 @@ import (
 
 // locateCommand finds the program that a command line starts with, and returns
 // the rest of the line as it stands. It first tries the whole line as a name,
-// since that may hold unquoted spaces.
-func locateCommand(s *core.State, line string) (program, arguments string) {
+// since that may hold unquoted spaces. If the line ends inside a quote, it is
+// not complete and the program is returned without a search.
+func locateCommand(s *core.State, line string) (program, arguments string, complete bool) {
 	if strings.Trim(line, " \t\n\v\f\r") == "" {
-		return "", ""
+		return "", "", true
 	}
 	if program := searchProgram(s, line); program != "" {
-		return program, ""
+		return program, "", true
 	}
-	program, arguments, complete := shellwords.CutProgram(line)
-	if !complete {
-		// CMake leaves it to the caller to notice a quote that is not closed.
-		return program, arguments
+	if program, arguments, complete = shellwords.CutProgram(line); complete {
+		program = locateProgram(s, program)
 	}
-	return locateProgram(s, program), arguments
+	return program, arguments, complete
 }
 
 // locateProgram returns name itself if any such file exists, and otherwise

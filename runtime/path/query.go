@@ -106,7 +106,7 @@ func isPrefix(s *core.State, args []core.Value) error {
 		return err
 	}
 	pl := s.Host.Platform
-	return storeBool(s, o.inputs[1], pl.IsPrefix(o.normalized(pl, prefix), o.normalized(pl, o.input())))
+	return storeBool(s, o.inputs[1], pl.IsPrefix(o.normalized(s, prefix), o.normalized(s, o.input())))
 }
 
 // cmake_path(COMPARE <input1> EQUAL|NOT_EQUAL <input2> <out-var>)

@@ -38,7 +38,7 @@ func separateArguments(s *core.State, args []core.Value) error {
 
 	line := strings.Join(parsed.Unparsed, "")
 	if program && !separate {
-		found, arguments := locateCommand(s, line)
+		found, arguments, _ := locateCommand(s, line)
 		if found != "" {
 			found += ";" + arguments
 		}
