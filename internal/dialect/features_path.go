@@ -8,7 +8,3 @@ const SlashRunsCollapse = Feature(V4_0)
 // C++ library in the released binaries. It shows in cmake_path(HASH), and in
 // the normal form of "../".
 const StandardPathLibrary = Feature(V4_0)
-
-// EmptySearchPathEntries makes the commands that convert a search path see an
-// empty entry between two separators.
-const EmptySearchPathEntries = Feature(V4_0)

@@ -187,7 +187,7 @@ func pathConvert(s *core.State, args []core.Value) error {
 	var converted []string
 	switch action := args[1].String(); action {
 	case "TO_CMAKE_PATH_LIST":
-		for _, entry := range system(s).Entries(args[0].String()) {
+		for _, entry := range pl.Entries(args[0].String()) {
 			for _, p := range value.Split(entry, false) {
 				converted = append(converted, o.normalized(s, pl.FromNative(p)))
 			}

@@ -86,6 +86,20 @@ func (pl Platform) SplitSearchPath(text string) []string {
 	return entries
 }
 
+// Entries splits a search path that a script asks to have converted. CMake
+// takes the character after a separator to be part of the next entry, even if
+// it is another separator.
+func (pl Platform) Entries(text string) []string {
+	var entries []string
+	for skip := 0; ; skip = min(1, len(text)) {
+		end := strings.Index(text[skip:], pl.ListSeparator())
+		if end < 0 {
+			return append(entries, text)
+		}
+		entries, text = append(entries, text[:skip+end]), text[skip+end+1:]
+	}
+}
+
 // ToNative returns p with the platform's own directory separator.
 func (pl Platform) ToNative(p string) string {
 	if pl == Windows {

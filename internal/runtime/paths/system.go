@@ -54,23 +54,6 @@ func (sys System) Normalize(p string) string {
 	return normal
 }
 
-// Entries splits a search path that a script asks to have converted. CMake 3
-// takes the character after a separator to be part of the next entry, even if
-// it is another separator.
-func (sys System) Entries(text string) []string {
-	if sys.Version.Has(dialect.EmptySearchPathEntries) {
-		return strings.Split(text, sys.ListSeparator())
-	}
-	var entries []string
-	for skip := 0; ; skip = min(1, len(text)) {
-		end := strings.Index(text[skip:], sys.ListSeparator())
-		if end < 0 {
-			return append(entries, text)
-		}
-		entries, text = append(entries, text[:skip+end]), text[skip+end+1:]
-	}
-}
-
 // Dir is Platform.Dir, and expands "~" and "~user".
 func (sys System) Dir(p string) string {
 	return beforeLastSlash(sys.ToSlashes(p))
