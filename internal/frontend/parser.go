@@ -113,6 +113,7 @@ func (p *parser) commands() ([]*Statement, *Error) {
 
 // command = identifier space* '(' arguments ')'
 func (p *parser) command(name token) (*Statement, *Error) {
+	offset := p.offset - len(name.text)
 	t := p.next()
 	for t.kind == space || t.kind == lineComment {
 		t = p.next()
@@ -124,7 +125,7 @@ func (p *parser) command(name token) (*Statement, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Statement{Command: Command{name.pos, p.line, name.text, strings.ToLower(name.text), args}}, nil
+	return &Statement{Command: Command{name.pos, p.line, offset, p.offset, name.text, strings.ToLower(name.text), args}}, nil
 }
 
 // arguments = (argument | '(' arguments ')' | space | newline | comment)*

@@ -39,9 +39,11 @@ type Comment struct {
 type Command struct {
 	Pos
 	EndLine int
-	Name    string // as written
-	Lower   string // in lower case, by which commands are looked up
-	Args    []Argument
+	// Offset and EndOffset bound the command in File.Source.
+	Offset, EndOffset int
+	Name              string // as written
+	Lower             string // in lower case, by which commands are looked up
+	Args              []Argument
 }
 
 // Statement is a command, with its body if it opens a block.
@@ -169,4 +171,10 @@ func (s *Statement) LiteralParameters() ([]string, bool) {
 		names = append(names, arg.Text)
 	}
 	return names, true
+}
+
+// BodyText returns the source between the start and the end of a block, with as
+// many line endings in front as the command that starts it spans.
+func (f *File) BodyText(block *Statement) string {
+	return strings.Repeat("\n", block.EndLine-block.Line) + f.Source[block.EndOffset:block.End.Offset]
 }
