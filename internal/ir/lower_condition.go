@@ -80,10 +80,23 @@ func (sc scope) test(args []Arg) *Test {
 			results[at] = test
 		}
 	}
-	if !slices.IsSorted(matches) || len(matches) > 0 && slices.ContainsFunc(keywords, isConnective) && slices.ContainsFunc(args, mayNameMatch) {
-		return nil // the order in which CMake reads and sets CMAKE_MATCH_<n> would show
+	if len(matches) > 0 && slices.ContainsFunc(keywords, isConnective) && matchOrderShows(args, keywords, matches) {
+		return nil
 	}
 	return test
+}
+
+// matchOrderShows reports whether going from left to right could set or read a
+// CMAKE_MATCH variable at another moment than CMake's sweeps do.
+func matchOrderShows(args []Arg, keywords []condition.Op, matches []int32) bool {
+	for i, arg := range args {
+		isFirstSubject := i == int(matches[0])-1
+		mayBeName := arg.Unquoted || i > 0 && (keywords[i-1] == condition.Defined || keywords[i-1] == condition.InList)
+		if mayBeName && !isFirstSubject && mayNameMatch(arg) {
+			return true
+		}
+	}
+	return !slices.IsSorted(matches)
 }
 
 func isConnective(op condition.Op) bool { return op == condition.And || op == condition.Or }

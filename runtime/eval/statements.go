@@ -26,13 +26,7 @@ func (c compiler) sequence(statements []*frontend.Statement, isBody bool) action
 				run = c.statement(statements[i])
 				actions[i] = run
 			}
-			if run(s); !s.Leaving() {
-				continue
-			}
-			if isBody {
-				s.Settle()
-			}
-			if s.Leaving() {
+			if run(s); s.Leaving() && (!isBody || s.Settle()) {
 				return
 			}
 		}

@@ -34,9 +34,9 @@ type commandSlot struct {
 // builtin is a Command of the run's dialect, gathered from all families.
 type builtin struct {
 	*Command
-	title       string // as in "file(READ)"
-	subcommands map[string]*builtin
-	latest      *builtin // the subcommand that ran last, which loops tend to repeat
+	parent *builtin // of a subcommand
+	// recent holds subcommands that have run, each at a place that its name hashes to.
+	recent *[64]*builtin
 }
 
 func coreCommands() []Command {
@@ -159,7 +159,7 @@ func (s *State) resolve(id CommandID) *commandSlot {
 	if !slot.resolved {
 		slot.resolved = true
 		if command, ok := gather(s.families, slot.name, s.Host.Version); ok {
-			slot.builtin = &builtin{Command: &command, title: command.Name}
+			slot.builtin = &builtin{Command: &command}
 		}
 	}
 	return slot

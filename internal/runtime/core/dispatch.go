@@ -85,7 +85,7 @@ func (s *State) resolveOrFail(id CommandID) *commandSlot {
 
 func (s *State) runBuiltin(b *builtin, args []Value) {
 	for len(b.Subcommands) > 0 && len(args) > 0 && len(args) >= b.Min {
-		sub := b.subcommand(args[0])
+		sub := b.subcommand(args[0].String())
 		if sub == nil {
 			break
 		}
@@ -104,31 +104,37 @@ func (s *State) finish(b *builtin, err error) {
 		if s.Host.Context.Err() != nil {
 			s.stopCancelled() // the error is only a symptom
 		}
-		s.Fail(b.title + ": " + err.Error())
+		s.Fail(b.title() + ": " + err.Error())
 	}
 }
 
-func (b *builtin) subcommand(word Value) *builtin {
-	if b.latest != nil && word.Is(b.latest.Name) {
-		return b.latest
+func (b *builtin) subcommand(name string) *builtin {
+	if name == "" {
+		return nil
 	}
-	sub := b.subcommands[word.String()]
-	if sub == nil {
-		i := slices.IndexFunc(b.Subcommands, func(c Command) bool { return word.Is(c.Name) })
+	if b.recent == nil {
+		b.recent = new([64]*builtin)
+	}
+	place := &b.recent[(len(name)*7+int(name[len(name)/2])*3+int(name[len(name)-1]))%len(b.recent)]
+	if *place == nil || (*place).Name != name {
+		i := slices.IndexFunc(b.Subcommands, func(c Command) bool { return c.Name == name })
 		if i < 0 {
 			return nil
 		}
-		sub = &builtin{Command: &b.Subcommands[i], title: b.title + "(" + word.String() + ")"}
-		if outer, nested := strings.CutSuffix(b.title, ")"); nested {
-			sub.title = outer + " " + sub.Name + ")"
-		}
-		if b.subcommands == nil {
-			b.subcommands = map[string]*builtin{}
-		}
-		b.subcommands[sub.Name] = sub
+		*place = &builtin{Command: &b.Subcommands[i], parent: b}
 	}
-	b.latest = sub
-	return sub
+	return *place
+}
+
+// title spells a command with its subcommands, as in "string(REGEX MATCH)".
+func (b *builtin) title() string {
+	switch {
+	case b.parent == nil:
+		return b.Name
+	case b.parent.parent == nil:
+		return b.parent.Name + "(" + b.Name + ")"
+	}
+	return strings.TrimSuffix(b.parent.title(), ")") + " " + b.Name + ")"
 }
 
 func (b *builtin) usageError(args []Value) error {

@@ -35,9 +35,19 @@ func (s *State) Leaving() bool { return s.leaving != none }
 // Settle follows a statement at the top level of a body. A break() or continue()
 // that gets there has no loop to act on and is over, except that a break() goes
 // on to the caller of a macro.
-func (s *State) Settle() {
+// It reports whether the body is still to be left.
+func (s *State) Settle() bool {
 	if s.leaving == continuing || s.leaving == breaking && s.top().kind != macroFrame {
 		s.setLeaving(none)
+	}
+	return s.leaving != none
+}
+
+// Section runs a part of a body that has a Go function of its own.
+func (s *State) Section(body func()) {
+	loops := len(s.loops)
+	if body(); len(s.loops) > loops {
+		s.endLoopsWhileLeaving(loops)
 	}
 }
 
@@ -71,16 +81,17 @@ func (s *State) interlude(work func()) {
 	s.setLeaving(leaving)
 }
 
-// Return is return(). Unquoted arguments are split.
-func (s *State) Return(args []Value) {
+// Return is return(). It reports false if another jump is skipping it.
+func (s *State) Return(args []Value) bool {
 	if s.leaving != none {
-		return
+		return s.leaving == returning
 	}
 	args = s.Push(args)
 	if err := returnCommand(s, args); err != nil {
 		s.Fail("return: " + err.Error())
 	}
 	s.Pop(args)
+	return true
 }
 
 func returnCommand(s *State, args []Value) error {

@@ -11,6 +11,7 @@ import (
 type listFile struct {
 	path     string
 	commands []string // by line
+	source   string   // in a program that can be traced
 	called   string   // instead of commands, in a frame that has only one
 }
 

@@ -103,7 +103,7 @@ func (s *State) standardModule(fileName string) (string, bool) {
 	if path := s.root + "/Modules/" + fileName; s.Host.Can(path, host.Read) {
 		return path, true
 	}
-	if s.evaluator == nil || !strings.HasSuffix(s.root, virtualRoot(s.Host.Version)) || !modules.IsStandard(fileName, s.Host.Version) {
+	if !s.evaluates() || !strings.HasSuffix(s.root, virtualRoot(s.Host.Version)) || !modules.IsStandard(fileName, s.Host.Version) {
 		return "", false
 	}
 	root, ok := modules.FindRoot(s.Host.Env.Get("PATH"))

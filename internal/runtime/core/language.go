@@ -80,7 +80,7 @@ func (s *State) eval(args []Value) error {
 	if err != nil {
 		return fmt.Errorf("cannot run the code of EVAL: %w", err)
 	}
-	s.RunEval(code)
+	s.runEval(code)
 	return nil
 }
 

@@ -38,7 +38,7 @@ func (s *State) initListFiles(sourceDir, root string) {
 	files := s.program.Files
 	if s.root = root; root == "" {
 		s.root = s.Host.Platform.Collapse(virtualRoot(s.Host.Version), s.Host.Dir)
-		if s.evaluator != nil {
+		if s.evaluates() {
 			files = append(files[:len(files):len(files)], s.evaluator.Modules()...)
 		}
 	}
@@ -119,11 +119,16 @@ func (s *State) RunListFile(path string, policyScope bool) error {
 	return nil
 }
 
-// RunEval runs code as cmake_language(EVAL) does.
-func (s *State) RunEval(code *Code) {
-	if s.leaving != none {
+// EvalCompiled is cmake_language(EVAL) of code that was compiled from the given arguments.
+func (s *State) EvalCompiled(code *Code, args []Value) {
+	if s.leaving != none || s.overridden && s.resolve(s.CommandID("cmake_language")).builtin == nil {
+		s.CallBuiltin("cmake_language", nil, args)
 		return
 	}
+	s.runEval(code)
+}
+
+func (s *State) runEval(code *Code) {
 	path := s.evalPath()
 	s.warnUnseparated(code.Unseparated, path)
 	s.runBody(code, evalFrame, path, s.latestEval.dir, nil, false)
@@ -139,7 +144,7 @@ func (s *State) evalPath() string {
 
 // runBody runs a listfile or an EVAL, in a policy scope of its own unless scope is nil.
 func (s *State) runBody(code *Code, kind frameKind, path string, dir Value, scope *policy.Set, weak bool) {
-	file := &listFile{path: path, commands: code.Commands}
+	file := &listFile{path: path, commands: code.Commands, source: code.Source}
 	outerParent, outerFile := s.Get(s.known.parentListFile), s.Get(s.known.listFile)
 	s.pushFrame(frame{kind: kind, file: file}, file.firstCommand(0))
 	outerPolicies, outerLoops := s.enterPolicies(scope, weak), len(s.loops)

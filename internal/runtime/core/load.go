@@ -32,9 +32,11 @@ func (s *State) load(path string) (*Code, error) {
 var ErrNoEvaluator = errors.New("running code that the program was not built with is not supported by cm2go " +
 	"in this program, which has no evaluator; build it with --embed for that file, and without --no-eval")
 
+func (s *State) evaluates() bool { return s.evaluator != nil && !s.program.Closed }
+
 func (s *State) compile(path, source string) (*Code, error) {
 	compile := compileSettings
-	if s.evaluator != nil {
+	if s.evaluates() {
 		compile = s.evaluator.Compile
 	} else if !s.isolated {
 		return nil, ErrNoEvaluator

@@ -32,6 +32,9 @@ type Macro struct {
 
 func (m *Macro) dependsOnArguments() bool { return m.Paste != nil || m.Source != "" }
 
+// Macro returns one of the program's compiled macros.
+func (s *State) Macro(number int) *Macro { return &s.program.Macros[number] }
+
 // DefineMacro is macro().
 func (s *State) DefineMacro(macro *Macro, args []Value) {
 	if s.leaving != none {
@@ -120,14 +123,14 @@ func (s *State) runMacro(d *definition, args []Value, body func(*State)) {
 
 // CallExpanded is Call for a macro that the compiler has expanded in place with
 // these arguments. It is guarded: if the name means something else by now, that runs.
-func (s *State) CallExpanded(id CommandID, macro *Macro, expansion func(*State), args []Value) {
+func (s *State) CallExpanded(id CommandID, macro int, expansion func(), args []Value) {
 	d := s.commands[id].definition
-	if d == nil || d.macro != macro || s.leaving != none || s.Observer != nil {
+	if d == nil || d.macro != s.Macro(macro) || s.leaving != none || s.Observer != nil {
 		s.Call(id, args)
 		return
 	}
 	args = s.Push(args)
-	s.runMacro(d, args, expansion)
+	s.runMacro(d, args, func(*State) { expansion() })
 	s.Pop(args)
 }
 

@@ -3,6 +3,7 @@ package core
 import (
 	"cmp"
 	"io/fs"
+	"math"
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/policy"
@@ -17,6 +18,20 @@ import (
 // it seemed to. That needs each of the given operands to be one argument and no
 // keyword, and no variable if it is quoted. It also needs nobody to be counting reads.
 func (s *State) Settled(operands []Value) bool {
+	s.unsettled = !s.settled(operands)
+	return !s.unsettled
+}
+
+// Requires adds to Settled that a policy must be NEW.
+func (s *State) Requires(id policy.ID) bool {
+	s.unsettled = s.policy[id] != policy.New
+	return !s.unsettled
+}
+
+// Unsettled reports whether the latest Settled or Requires failed.
+func (s *State) Unsettled() bool { return s.unsettled }
+
+func (s *State) settled(operands []Value) bool {
 	if s.watching || s.numericNames && s.policy[policy.QuotedIsLiteral] != policy.New {
 		return false
 	}
@@ -92,7 +107,8 @@ func (s *State) InList(item, listName Value) bool {
 func (s *State) Compare(op condition.Op, a, b Value) bool {
 	switch {
 	case op.IsNumeric():
-		return CompareNumbers(op, a, b)
+		difference := Difference(a, b)
+		return !math.IsNaN(difference) && op.Holds(cmp.Compare(difference, 0))
 	case op == condition.StrEqual:
 		return value.Same(a, b)
 	case op.IsTextual():
@@ -107,20 +123,10 @@ func (s *State) Compare(op condition.Op, a, b Value) bool {
 	return errNewer != nil || errOlder != nil || !newer.ModTime().Before(older.ModTime())
 }
 
-// CompareNumbers compares as doubles, and is false if either side is no number.
-func CompareNumbers(op condition.Op, a, b Value) bool {
-	x, isNumber := a.Float()
-	if !isNumber {
-		return false
-	}
-	y, isNumber := b.Float()
-	return isNumber && (x < y || x >= y) && op.Holds(cmp.Compare(x, y)) // NaN is in no order
-}
-
 // Test applies a unary operator.
 func (s *State) Test(op condition.Op, arg Value) bool {
 	if op == condition.Defined {
-		return s.isDefinedByName(arg)
+		return s.Defined(arg)
 	}
 	switch text := arg.String(); op {
 	case condition.Exists, condition.IsReadable:
@@ -162,7 +168,11 @@ func Braced(word, opening string) (string, bool) {
 	return word[len(opening) : len(word)-1], true
 }
 
-func (s *State) isDefinedByName(arg Value) bool {
+// Defined is the DEFINED operator.
+func (s *State) Defined(arg Value) bool {
+	if number, ok := arg.Symbol(); ok {
+		return s.IsDefined(Var(number))
+	}
 	if name, ok := Braced(arg.String(), "ENV{"); ok {
 		_, defined := s.Host.Env.Lookup(name)
 		return defined

@@ -58,9 +58,12 @@ func PolicyWarning(id policy.ID, difference string) string {
 // PushPolicy is cmake_policy(PUSH).
 func (s *State) PushPolicy() { s.policies = append(s.policies, policyEntry{set: s.policy}) }
 
+// CanPopPolicy reports whether the current file, call or block has an entry of its own.
+func (s *State) CanPopPolicy() bool { return len(s.policies) > s.policyBase }
+
 // PopPolicy is cmake_policy(POP).
 func (s *State) PopPolicy() {
-	if len(s.policies) == s.policyBase {
+	if !s.CanPopPolicy() {
 		s.Fail(unmatchedPop)
 	}
 	s.truncatePolicies(len(s.policies) - 1)

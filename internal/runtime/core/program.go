@@ -31,6 +31,10 @@ type Program struct {
 	Variables []string
 	Commands  []string
 	Files     []File
+	Macros    []Macro
+	// Closed is true if the program must run no code but its own, even though it
+	// may have an evaluator for pasting macros.
+	Closed bool
 }
 
 // File is a listfile or data file that a program was built with.
@@ -53,6 +57,8 @@ type Code struct {
 	Commands    []string
 	Unseparated []frontend.Pos
 	Body        func(*State)
+	// Source is the text, in a program that can be traced.
+	Source string
 }
 
 // Family is a group of commands that a program links as a whole or not at all.

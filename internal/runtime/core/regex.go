@@ -83,7 +83,7 @@ func (s *State) match(subject, pattern Value) (bool, error) {
 		s.PrintRegexNotice(err)
 		return false, err
 	}
-	if subject.IsInt() {
+	if subject.IsInt() || subject.IsList() {
 		subject = value.Text(subject.String())
 	}
 	var m regex.Match

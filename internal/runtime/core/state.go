@@ -24,6 +24,7 @@ type State struct {
 	// numericNames is true once a variable's name could be a number, and so a
 	// number in a condition could be a variable.
 	numericNames bool
+	unsettled    bool // the guard of the latest condition failed
 	cancelled    atomic.Bool
 
 	policy   *policy.Set // that of the top of policies

@@ -50,9 +50,31 @@ var projectCommands = [...]string{
 
 // ProjectFamily returns the commands that a script knows of but cannot run.
 func ProjectFamily() *core.Family {
-	family := &core.Family{Commands: make([]core.Command, 0, len(projectCommands))}
-	for _, name := range projectCommands {
-		family.Commands = append(family.Commands, core.Command{Name: name, Project: true, Run: projectOnly})
+	return familyOf(projectCommands[:], core.Command{Project: true, Run: projectOnly})
+}
+
+// optionalCommands are those of the families that a program may be built without.
+var optionalCommands = [...]string{
+	"build_name", "cmake_host_system_information", "cmake_path", "cmake_pkg_config", "configure_file", "exec_program",
+	"execute_process", "file", "find_file", "find_library", "find_package", "find_path", "find_program",
+	"get_cmake_property", "get_directory_property", "get_filename_component", "get_property", "load_cache",
+	"make_directory", "mark_as_advanced", "remove", "separate_arguments", "set_directory_properties", "set_property",
+	"site_name", "write_file",
+}
+
+// UnlinkedFamily returns stand-ins for the commands that a program was built
+// without, so that if(COMMAND) knows of them all the same.
+func UnlinkedFamily() *core.Family {
+	return familyOf(optionalCommands[:], core.Command{Run: func(*core.State, []core.Value) error {
+		return errors.New("not supported by cm2go in this program, whose scripts were not seen to call it")
+	}})
+}
+
+func familyOf(names []string, like core.Command) *core.Family {
+	family := &core.Family{Commands: make([]core.Command, len(names))}
+	for i, name := range names {
+		like.Name = name
+		family.Commands[i] = like
 	}
 	return family
 }

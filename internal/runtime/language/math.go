@@ -3,7 +3,6 @@ package language
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 
 	"github.com/cm2go/cm2go/internal/runtime/arith"
@@ -40,18 +39,4 @@ func mathExpr(s *core.State, args []core.Value) error {
 func Hexadecimal(n int64) core.Value {
 	var digits [len("0x") + 16]byte
 	return value.Text(string(strconv.AppendUint(append(digits[:0], "0x"...), uint64(n), 16)))
-}
-
-// Operand returns x as an integer if an expression would read it as one operand
-// and the State allows short cuts. Otherwise it returns the text of x.
-func Operand(s *core.State, x core.Value) core.Value {
-	if !s.Plain() || x.IsInt() && x.RawInt() == math.MinInt64 { // its digits alone do not fit
-		return value.Text(x.String())
-	}
-	if !x.IsInt() && !x.IsList() {
-		if n, ok := arith.Operand(x.String()); ok {
-			return value.Int(n)
-		}
-	}
-	return x
 }

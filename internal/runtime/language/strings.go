@@ -8,12 +8,11 @@ import (
 )
 
 func stringAppend(s *core.State, args []core.Value) error {
-	AppendText(s, s.VarOf(args[0]), args[1:])
+	appendText(s, s.VarOf(args[0]), args[1:])
 	return nil
 }
 
-// AppendText is string(APPEND).
-func AppendText(s *core.State, v core.Var, parts []core.Value) {
+func appendText(s *core.State, v core.Var, parts []core.Value) {
 	if len(parts) > 0 {
 		s.Set(v, value.AppendText(s.Get(v), parts))
 	}
@@ -32,15 +31,14 @@ func stringLength(s *core.State, args []core.Value) error {
 }
 
 func substring(s *core.State, args []core.Value) error {
-	piece, err := Substring(args[0], args[1], args[2])
+	piece, err := substringOf(args[0], args[1], args[2])
 	if err == nil {
 		s.Assign(args[3], piece)
 	}
 	return err
 }
 
-// Substring is the result of string(SUBSTRING).
-func Substring(text, start, length core.Value) (core.Value, error) {
+func substringOf(text, start, length core.Value) (core.Value, error) {
 	begin, count, end := start.Atoi(), length.Atoi(), text.Len()
 	switch {
 	case begin < 0 || begin > end:

@@ -14,14 +14,19 @@ import (
 // versionRange is "least" or "least...most".
 type versionRange struct {
 	least, most string
+	// saved is true for a cmake_policy(VERSION) whose effect a POP or a return will undo.
+	saved bool
 }
+
+// exportFileVersion is what the files of install(EXPORT) ask for, before CMake 3.18.
+var exportFileVersion = policy.Release{2, 6}
 
 func parseRange(text string) (versionRange, error) {
 	least, most, isRange := strings.Cut(text, "...")
 	if isRange && (least == "" || most == "") {
 		return versionRange{}, fmt.Errorf(`%q needs a version on each side of "..."`, text)
 	}
-	return versionRange{least, most}, nil
+	return versionRange{least: least, most: most}, nil
 }
 
 func parseVersion(text string) (policy.Release, error) {
@@ -109,6 +114,7 @@ func policyVersion(s *core.State, args []core.Value) error {
 	if err != nil {
 		return err
 	}
+	versions.saved = s.CanPopPolicy()
 	return applyVersion(s, versions)
 }
 
@@ -150,6 +156,7 @@ func applyVersion(s *core.State, versions versionRange) error {
 	case release.Before(support.Oldest):
 		return fmt.Errorf("CMake %s cannot behave like one before %s: raise the version, or pass "+
 			"-DCMAKE_POLICY_VERSION_MINIMUM=%[2]s to try it anyway", s.Host.Version, support.Oldest)
+	case release == exportFileVersion && versions.saved: // generated files cannot be corrected
 	case release.Before(support.Current):
 		s.Deprecate(fmt.Sprintf("Policy versions before %s are deprecated. Raise the version, or give a range such as %s...%s.",
 			support.Current, versions.least, s.Host.Version))

@@ -40,6 +40,11 @@ func Base() []*core.Family {
 	return []*core.Family{language.Family, lists.Family, language.ProjectFamily()}
 }
 
+// WithBase returns the families of a built program that links the given ones.
+func WithBase(linked []*core.Family) []*core.Family {
+	return append(append(Base(), linked...), language.UnlinkedFamily())
+}
+
 // Launcher starts runs of one program.
 type Launcher struct {
 	Program   *core.Program

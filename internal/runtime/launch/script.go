@@ -84,7 +84,7 @@ func Run(s *core.State, args []string) (core.Outcome, error) {
 func runCommandLine(s *core.State, line commandLine, source *string) core.Outcome {
 	return s.Protect(func() {
 		if err := applySettings(s, line); err != nil {
-			s.PlainError(err.Error())
+			rejectOption(s, err)
 			return
 		}
 		for _, o := range line.options {
@@ -102,11 +102,16 @@ func runCommandLine(s *core.State, line commandLine, source *string) core.Outcom
 				return
 			}
 			if err != nil {
-				s.PlainError(err.Error())
+				rejectOption(s, err)
 				return
 			}
 		}
 	})
+}
+
+func rejectOption(s *core.State, err error) {
+	s.PlainError(err.Error())
+	s.PlainError("Nothing was run.")
 }
 
 // applySettings handles the options that hold for the whole run, wherever they

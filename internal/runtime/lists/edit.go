@@ -10,12 +10,11 @@ import (
 )
 
 func appendItems(s *core.State, args []core.Value) error {
-	Append(s, s.VarOf(args[0]), args[1:])
+	appendTo(s, s.VarOf(args[0]), args[1:])
 	return nil
 }
 
-// Append is list(APPEND).
-func Append(s *core.State, v core.Var, items []core.Value) {
+func appendTo(s *core.State, v core.Var, items []core.Value) {
 	if len(items) > 0 {
 		s.Set(v, s.Take(v).PushBack(items))
 	}

@@ -81,12 +81,16 @@ func parseIndex(s *core.State, arg core.Value) (int, error) {
 }
 
 // position turns an index, which counts from the end if it is negative, into one below limit.
-func (l list) position(index, limit int) (int, error) {
-	at := index
-	if at < 0 {
-		at += len(l.items)
+func position(index, length, limit int) (int, bool) {
+	if index < 0 {
+		index += length
 	}
-	if at < 0 || at >= limit {
+	return index, 0 <= index && index < limit
+}
+
+func (l list) position(index, limit int) (int, error) {
+	at, ok := position(index, len(l.items), limit)
+	if !ok {
 		return 0, fmt.Errorf("the index %d is outside a list of length %d", index, len(l.items))
 	}
 	return at, nil

@@ -3,35 +3,16 @@ package lists
 import (
 	"fmt"
 
-	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 func length(s *core.State, args []core.Value) error {
-	s.Assign(args[1], Length(s, s.VarOf(args[0])))
+	s.Assign(args[1], lengthOf(s, s.VarOf(args[0])))
 	return nil
 }
 
-// Length is the result of list(LENGTH).
-func Length(s *core.State, v core.Var) core.Value { return value.Int(int64(len(read(s, v).items))) }
-
-// Element returns the element at an integer index of a variable that is held as
-// a list, and false where list(GET) has more to think about.
-func Element(s *core.State, v core.Var, index core.Value) (core.Value, bool) {
-	x := s.Listed(v)
-	if !index.IsInt() || !x.IsDense() && (!x.IsList() || s.Policy(policy.EmptyListElements) != policy.New) {
-		return core.Value{}, false
-	}
-	items, at := x.Elements(), index.RawInt()
-	if at < 0 {
-		at += int64(len(items))
-	}
-	if uint64(at) >= uint64(len(items)) {
-		return core.Value{}, false
-	}
-	return items[at], true
-}
+func lengthOf(s *core.State, v core.Var) core.Value { return value.Int(int64(len(read(s, v).items))) }
 
 func get(s *core.State, args []core.Value) error {
 	l, out := read(s, s.VarOf(args[0])), args[len(args)-1]

@@ -1,0 +1,154 @@
+package codegen
+
+import (
+	"strconv"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/ir"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// writer writes the statements of one Go function.
+type writer struct {
+	*generator
+	file     *ir.File
+	function string
+	// line is that of a command which has not yet told the State of it, or 0.
+	line int
+}
+
+// s starts a call of a method of the State. The first of a command records its
+// line, which is why the caller must write code in the order in which it runs.
+func (w *writer) s(method string) *jen.Statement {
+	receiver := jen.Id("s")
+	if w.line != 0 {
+		receiver.Dot("At").Call(jen.Lit(w.line))
+		w.line = 0
+	}
+	return receiver.Dot(method)
+}
+
+func (w *writer) variable(v *ir.Variable) jen.Code { return jen.Id(w.names.variables[v]) }
+
+func integer(n int64) *jen.Statement { return jen.Id(strconv.FormatInt(n, 10)) }
+
+// text writes a quoted literal.
+func (w *writer) text(text string) jen.Code {
+	if n, ok := value.Text(text).Integer(); ok {
+		return w.cm("Int").Call(integer(n))
+	}
+	return w.cm("Text").Call(jen.Lit(text))
+}
+
+// expr writes a value that is unmarked, and so counts as quoted.
+func (w *writer) expr(e ir.Expr) jen.Code {
+	switch e := e.(type) {
+	case *ir.Literal:
+		return w.text(e.Text)
+	case *ir.Load:
+		return w.s("Get").Call(w.variable(e.Variable))
+	case *ir.Concat:
+		return w.cm("Concat").Call(w.exprs(e.Parts)...)
+	case *ir.Lookup:
+		return w.lookup(e)
+	case *ir.MacroArgument:
+		return w.macroArgument(e)
+	case *ir.Unexpanded:
+		return w.s("Expand").Call(jen.Lit(e.Text), jen.Lit(e.Line))
+	}
+	panic("codegen: unknown kind of expression")
+}
+
+func (w *writer) exprs(parts []ir.Expr) []jen.Code {
+	codes := make([]jen.Code, len(parts))
+	for i, part := range parts {
+		codes[i] = w.expr(part)
+	}
+	return codes
+}
+
+func (w *writer) lookup(e *ir.Lookup) jen.Code {
+	switch e.Kind {
+	case frontend.Environment:
+		return w.s("Env").Call(w.exprs(e.Name)...)
+	case frontend.Cache:
+		return w.s("Cache").Call(w.exprs(e.Name)...)
+	case frontend.PastedVariable:
+		return w.s("LookupPasted").Call(append([]jen.Code{jen.Lit(e.Turn)}, w.exprs(e.Name)...)...)
+	}
+	return w.s("Lookup").Call(w.exprs(e.Name)...)
+}
+
+func (w *writer) macroArgument(e *ir.MacroArgument) jen.Code {
+	switch e.Turn - e.Parameters {
+	case frontend.TurnARGC:
+		return w.s("ArgumentCount").Call()
+	case frontend.TurnARGN:
+		return w.s("Arguments").Call(jen.Lit(e.Parameters))
+	case frontend.TurnARGV:
+		return w.s("Arguments").Call(jen.Lit(0))
+	}
+	return w.s("Argument").Call(jen.Lit(frontend.PastedArgument(e.Turn, e.Parameters)))
+}
+
+// arg writes an argument of a command that does not ask how it was quoted.
+func (w *writer) arg(arg ir.Arg) jen.Code {
+	literal, isLiteral := arg.Expr.(*ir.Literal)
+	switch {
+	case arg.Splits():
+		return w.cm("Split").Call(w.expr(arg.Expr))
+	case !isLiteral:
+		return w.expr(arg.Expr)
+	case literal.Names != nil:
+		return w.s("Name").Call(w.variable(literal.Names))
+	case literal.Type() != ir.Integer && literal.Text != "" && value.IsElement(literal.Text):
+		return w.cm("Word").Call(jen.Lit(literal.Text))
+	}
+	return w.text(literal.Text)
+}
+
+// argumentsPerLine is the count of arguments past which each gets a line.
+const argumentsPerLine = 8
+
+func (w *writer) args(args []ir.Arg) []jen.Code {
+	codes := make([]jen.Code, len(args))
+	for i, arg := range args {
+		if codes[i] = w.arg(arg); len(args) > argumentsPerLine && !w.program.Debug {
+			codes[i] = jen.Line().Add(codes[i])
+		}
+	}
+	return codes
+}
+
+// call writes a method of the State with some leading operands and then a command's arguments.
+func (w *writer) call(method string, args []ir.Arg, leading ...jen.Code) *jen.Statement {
+	return w.s(method).Call(append(leading, w.args(args)...)...)
+}
+
+func (w *writer) slice(args []ir.Arg) jen.Code {
+	if len(args) == 0 {
+		return jen.Nil()
+	}
+	return jen.Index().Add(w.cm("Value")).Values(w.args(args)...)
+}
+
+// temporaries holds the values that a statement works out before it uses them.
+type temporaries struct {
+	names, values []jen.Code
+}
+
+func (t *temporaries) add(value jen.Code) string {
+	name := temporary(len(t.names))
+	t.names, t.values = append(t.names, jen.Id(name)), append(t.values, value)
+	return name
+}
+
+// before returns the clauses of an if that declares the temporaries and tests a condition.
+func (t *temporaries) before(condition jen.Code) []jen.Code {
+	if len(t.names) == 0 {
+		return []jen.Code{condition}
+	}
+	return []jen.Code{jen.List(t.names...).Op(":=").List(t.values...), condition}
+}

@@ -1,0 +1,94 @@
+package core
+
+import (
+	"math"
+
+	"github.com/cm2go/cm2go/internal/runtime/arith"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// What compiled code needs to work out math(EXPR) without its text.
+
+// Number returns a variable's value as an integer if an expression would read it
+// as one operand and short cuts are allowed. Otherwise it returns text.
+func (s *State) Number(v Var) Value {
+	if slot := &s.slots[v]; slot.value.IsInt() && slot.hooks == 0 && !s.slow && slot.value.RawInt() != math.MinInt64 {
+		return slot.value
+	}
+	return s.number(s.Get(v))
+}
+
+// NumberOf is Number for the text that some parts make together.
+func (s *State) NumberOf(parts []Value) Value {
+	if len(parts) == 1 {
+		return s.number(parts[0])
+	}
+	if n, ok := arith.Operand(s.spell(parts)); ok && !s.slow {
+		return value.Int(n)
+	}
+	return s.number(value.Concat(parts...))
+}
+
+func (s *State) number(x Value) Value {
+	switch {
+	case s.slow, x.IsInt() && x.RawInt() == math.MinInt64: // its digits alone do not fit
+		return value.Text(x.String())
+	case x.IsInt() || x.IsList():
+		return x
+	}
+	if n, ok := arith.Operand(x.String()); ok {
+		return value.Int(n)
+	}
+	return x
+}
+
+// Int reads a variable that the compiler has proved to hold an integer.
+func (s *State) Int(v Var) int64 {
+	n := s.slots[v].value.RawInt()
+	if n == math.MinInt64 {
+		s.failMath("a number does not fit in 64 bits")
+	}
+	return n
+}
+
+// Divisor returns b if a can be divided by it.
+func (s *State) Divisor(a, b int64) int64 {
+	if b <= 0 {
+		return s.checkDivisor(a, b)
+	}
+	return b
+}
+
+func (s *State) checkDivisor(a, b int64) int64 {
+	if err := arith.CheckDivision(a, b); err != nil {
+		s.failMath(err.Error())
+		return 1
+	}
+	return b
+}
+
+func (s *State) failMath(problem string) {
+	if s.leaving == none {
+		s.Fail("math(EXPR): " + problem)
+	}
+}
+
+// SetInt stores an integer that a specialised command has worked out.
+func (s *State) SetInt(v Var, n int64) { s.SetResult(v, value.Int(n)) }
+
+// Difference compares as the numeric operators do, by doubles. It is NaN, and so
+// neither less, equal nor greater, if either side is no number.
+func Difference(a, b Value) float64 {
+	if a.IsInt() && b.IsInt() {
+		return float64(a.RawInt()) - float64(b.RawInt())
+	}
+	x, isNumber := a.Float()
+	y, isNumberToo := b.Float()
+	switch {
+	case !isNumber || !isNumberToo:
+		return math.NaN()
+	case x == y: // even if both are infinite
+		return 0
+	}
+	return x - y
+}

@@ -1,0 +1,53 @@
+package language
+
+import (
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// Compiled code enters here with arguments that are not yet split. Each entry
+// goes straight to its subcommand's work if their shape is the expected one, and
+// otherwise through the command.
+
+// CallAppend is string(APPEND name parts...).
+func CallAppend(s *core.State, name core.Value, parts []core.Value) {
+	if !s.Plain() || !name.IsOneArgument() {
+		s.CallBuiltin("string", []core.Value{value.Text("APPEND"), name}, parts)
+		return
+	}
+	parts = s.Push(parts)
+	appendText(s, s.VarOf(name), parts)
+	s.Pop(parts)
+}
+
+// CallLength is string(LENGTH text result).
+func CallLength(s *core.State, text core.Value, result core.Var) {
+	if !s.Plain() || !text.IsOneArgument() {
+		s.CallBuiltin("string", []core.Value{value.Text("LENGTH"), text, s.Name(result)}, nil)
+		return
+	}
+	s.SetInt(result, int64(text.Len()))
+}
+
+// CallSubstring is string(SUBSTRING text begin length result).
+func CallSubstring(s *core.State, text, begin, length core.Value, result core.Var) {
+	if s.Plain() && text.IsOneArgument() && begin.IsOneArgument() && length.IsOneArgument() {
+		if piece, err := substringOf(text, begin, length); err == nil {
+			s.SetResult(result, piece)
+			return
+		}
+	}
+	s.CallBuiltin("string", []core.Value{value.Text("SUBSTRING"), text, begin, length, s.Name(result)}, nil)
+}
+
+// CallMath is math(EXPR result "expression"), with an operand put at each "{}".
+func CallMath(s *core.State, result core.Var, expression string, operands []core.Value) {
+	text := make([]byte, 0, len(expression)+8*len(operands))
+	for i := range operands {
+		before, after, _ := strings.Cut(expression, "{}")
+		text, expression = value.AppendAll(append(text, before...), operands[i:i+1]), after
+	}
+	s.CallBuiltin("math", []core.Value{value.Text("EXPR"), s.Name(result), value.Bytes(append(text, expression...))}, nil)
+}
