@@ -168,8 +168,8 @@ func (c *checker) unquotedOperand(o operand) {
 				suggest(`write "${%s}"`, name)
 		}
 	case o.isTruth():
-		if c.usage.parameters[name] || !c.usage.assigned[name] && !c.usage.mayBeEmpty(name) {
-			return // the caller may pass a name, or a whole condition
+		if !c.usage.worded[name] && !c.usage.mayBeEmpty(name) {
+			return // a computed value is often meant for a name, or a whole condition
 		}
 		c.report(Warning, unquotedCondition, o.Pos, "the value of %s is looked up again as a variable, or vanishes if it is empty", name).
 			suggest("write %s without ${}", name)

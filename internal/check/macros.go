@@ -52,8 +52,15 @@ func (c *checker) inMacro(call call, m *macro) {
 			c.report(Warning, macroVariable, r.pos(), "a macro's arguments are not variables, so %s is that of the calling function", r.name).
 				suggest(`copy them with set(args "${ARGV}"), and use list(GET)`)
 		case r.byName && (m.parameters[r.name] || isArgumentName(r.name)) && !m.assigned[r.name]:
-			c.report(Warning, macroVariable, r.pos(), "%s is not a variable in a macro: only the text ${%[1]s} is replaced", r.name).
-				suggest(`write "${%s}" for its value, or copy that to a variable first`, r.name)
+			finding := c.report(Warning, macroVariable, r.pos(), "%s is not a variable in a macro: only the text ${%[1]s} is replaced", r.name)
+			switch call.Lower {
+			case "foreach":
+				finding.suggest("loop over IN ITEMS ${%s}", r.name)
+			case "list":
+				finding.suggest(`copy it to a variable first: set(items "${%s}")`, r.name)
+			default:
+				finding.suggest(`write "${%s}" for its value`, r.name)
+			}
 		}
 	}
 }

@@ -16,6 +16,8 @@ type usage struct {
 	// plain holds the variables that get a number or a truth value somewhere,
 	// and textual those that set() gives something else.
 	plain, textual map[string]bool
+	// worded holds those that it gives one literal word which is no truth value.
+	worded map[string]bool
 	// emptied holds the variables that are set to nothing or unset somewhere.
 	emptied map[string]bool
 	// gapped holds the lists that are given an empty element.
@@ -29,7 +31,7 @@ type usage struct {
 func usageOf(tree *frontend.File) usage {
 	u := usage{
 		assigned: map[string]bool{}, parameters: map[string]bool{}, plain: map[string]bool{}, textual: map[string]bool{},
-		emptied: map[string]bool{}, gapped: map[string]bool{}, holdsName: map[string]bool{}, prefixes: map[string]bool{},
+		worded: map[string]bool{}, emptied: map[string]bool{}, gapped: map[string]bool{}, holdsName: map[string]bool{}, prefixes: map[string]bool{},
 	}
 	frontend.Walk(tree.Body, func(statement *frontend.Statement) bool {
 		u.add(callOf(statement))
@@ -96,6 +98,7 @@ func (u usage) addSet(target word, values words) {
 		u.plain[name] = true
 	} else {
 		u.textual[name] = true
+		u.worded[name] = u.worded[name] || len(values) == 1 && values[0].known
 	}
 }
 

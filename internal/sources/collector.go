@@ -40,6 +40,9 @@ type collector struct {
 	taken  map[*File]bool
 	misses map[place]miss
 	wanted map[string]bool // standard modules that are not among our own
+	walked map[*File]bool
+	// guessed holds the definitions that have been walked with unknown arguments.
+	guessed map[place]bool
 }
 
 // fileKey tells files apart: a script may also lie among the standard modules.
@@ -211,12 +214,13 @@ func (c *collector) supplier(searchPath string) (root string, ok bool) {
 // listfiles that none of those was seen to reach.
 func (c *collector) followAll() {
 	c.taken, c.misses, c.wanted = maps.Clone(c.embedded), map[place]miss{}, map[string]bool{}
+	c.walked, c.guessed = map[*File]bool{}, map[place]bool{}
 	maps.DeleteFunc(c.loaded, func(key fileKey, _ *File) bool { return key.module })
 	for _, file := range c.loaded {
 		file.Includes, file.open = nil, nil
 	}
 	var queue []start
-	started, walked := map[*File]bool{}, map[*File]bool{}
+	started := map[*File]bool{}
 	for _, entry := range c.entries {
 		c.taken[entry] = true
 		queue = append(queue, start{script: entry})
@@ -225,7 +229,7 @@ func (c *collector) followAll() {
 	for i := 0; i < len(queue); i++ {
 		if next := queue[i]; !started[next.script] {
 			started[next.script] = true
-			f := newFollower(c, next, walked)
+			f := newFollower(c, next)
 			f.run(next.script)
 			queue = append(queue, f.children...)
 			first = cmp.Or(first, f)
@@ -235,7 +239,7 @@ func (c *collector) followAll() {
 		}
 		first.children = nil
 		for _, file := range sortedFiles(c.embedded) {
-			if file.Tree != nil && !walked[file] {
+			if file.Tree != nil && !c.walked[file] {
 				first.run(file)
 			}
 		}

@@ -21,6 +21,11 @@ func (f *follower) compute(name string, args []string) {
 	}
 	input, values := f.input(name, args)
 	f.either(len(values), func(i int) {
+		if i > 0 && f.allowance <= 0 {
+			f.forget(args)
+			return
+		}
+		f.spend(computeSteps + len(values[i])/bytesPerStep)
 		changed, err := f.runner.Call(name, args, func(name string) (string, bool) { return values[i], name == input })
 		if err != nil {
 			f.forget(args)
@@ -40,13 +45,13 @@ func (f *follower) compute(name string, args []string) {
 
 // input returns the variable that a command reads, if any, and its values.
 func (f *follower) input(name string, args []string) (string, choices) {
-	extends := args[0] == "APPEND" || args[0] == "PREPEND" || args[0] == "INSERT"
+	grows := args[0] == "APPEND" || args[0] == "PREPEND" || args[0] == "INSERT"
 	switch {
 	case name == "separate_arguments" && len(args) == 1:
 		return args[0], f.values[args[0]].orUnknown()
-	case len(args) < 2, name != "list" && name != "cmake_path" && !(name == "string" && extends), args[0] == "SET", args[0] == "CONVERT":
+	case len(args) < 2, name != "list" && name != "cmake_path" && !(name == "string" && grows), args[0] == "SET", args[0] == "CONVERT":
 		return unknown, choices{""}
-	case extends && f.values[args[1]] == nil:
+	case grows && f.values[args[1]] == nil:
 		return args[1], choices{""} // a script that builds a list seldom clears it first
 	}
 	return args[1], f.values[args[1]].orUnknown()

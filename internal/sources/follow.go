@@ -17,9 +17,11 @@ const (
 	ampleAllowance  = 1000
 	meagreAllowance = 30
 	// ampleSteps is how long the allowance stays ample.
-	ampleSteps = 100_000
+	ampleSteps = 30_000
 	// bytesPerStep is how much expanded text costs as much as a statement.
-	bytesPerStep = 1024
+	bytesPerStep = 256
+	// computeSteps is what it costs to have the runtime run a command.
+	computeSteps = 3
 	// maxDepth bounds blocks, calls and includes together.
 	maxDepth = 2 * limits.Nesting
 	// maxRange is the longest foreach(RANGE) that is unrolled.
@@ -48,7 +50,6 @@ type follower struct {
 	written, probed map[string]bool
 	children        []start
 
-	walked           map[*File]bool // by any follower
 	active           map[*File]bool
 	visited          map[place]bool
 	steps, allowance int
@@ -74,12 +75,12 @@ type definition struct {
 	active     bool
 }
 
-func newFollower(c *collector, s start, walked map[*File]bool) *follower {
+func newFollower(c *collector, s start) *follower {
 	f := &follower{
 		collector: c, variables: variables{values: map[string]choices{}},
 		commands: map[string]*definition{}, exports: map[string]choices{},
 		written: map[string]bool{}, probed: map[string]bool{},
-		walked: walked, active: map[*File]bool{}, visited: map[place]bool{},
+		active: map[*File]bool{}, visited: map[place]bool{},
 	}
 	for _, name := range [...]string{"CMAKE_SOURCE_DIR", "CMAKE_CURRENT_SOURCE_DIR"} {
 		f.define(name, workAnchor.mark(c.root))
@@ -103,7 +104,8 @@ func newFollower(c *collector, s start, walked map[*File]bool) *follower {
 func (f *follower) run(file *File) {
 	f.enter(file)
 	for i := 0; i < len(f.definitions); i++ {
-		if d := f.definitions[i]; !d.called {
+		if d := f.definitions[i]; !d.called && !f.guessed[d.place] {
+			f.guessed[d.place] = true
 			start := len(f.log)
 			f.setListFile(d.file)
 			f.call(d, slices.Repeat([]string{unknown}, len(d.parameters)+1))

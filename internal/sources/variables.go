@@ -34,14 +34,24 @@ func (c choices) orUnknown() choices {
 	return c
 }
 
-// union merges two sets. Of too many values it keeps the longest: those are
-// the lists to which the most was appended.
+// extends reports whether list is start, or start with more elements.
+func extends(list, start string) bool {
+	rest, ok := strings.CutPrefix(list, start)
+	return ok && (rest == "" || start != "" && rest[0] == ';')
+}
+
+// union merges two sets. A list stands for its beginnings, or each conditional
+// list(APPEND) would double the set. Of too many values it keeps the longest.
 func (c choices) union(other choices) choices {
 	merged := slices.Clip(c)
 	for _, text := range other {
-		if !slices.Contains(merged, text) {
-			merged = append(merged, text)
+		if slices.ContainsFunc(merged, func(kept string) bool { return extends(kept, text) }) {
+			continue
 		}
+		if isOutgrown := func(kept string) bool { return extends(text, kept) }; slices.ContainsFunc(merged, isOutgrown) {
+			merged = slices.DeleteFunc(slices.Clone(merged), isOutgrown)
+		}
+		merged = append(merged, text)
 	}
 	size := 0
 	for _, text := range merged {
