@@ -37,8 +37,8 @@ func start(args []string) (status int) {
 // commands lists the subcommands, in the order of the help.
 func commands() []*command {
 	return []*command{
-		checkCommand(),
-		versionCommand(), helpCommand(), completionCommand(),
+		buildCommand(), runCommand(), emitCommand(), checkCommand(),
+		cleanCommand(), versionCommand(), helpCommand(), completionCommand(),
 	}
 }
 

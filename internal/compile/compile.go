@@ -1,0 +1,72 @@
+// Package compile is the way from scripts to Go source: it collects a program's
+// files, lowers them to the IR, and generates code from that.
+package compile
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/cm2go/cm2go/internal/codegen"
+	"github.com/cm2go/cm2go/internal/ir"
+	"github.com/cm2go/cm2go/internal/sources"
+)
+
+// Request says what to compile, and how.
+type Request struct {
+	sources.Request
+	ir.Options
+}
+
+// A Unit is a program whose files have been read. That much is quick; the
+// methods do the rest.
+type Unit struct {
+	*sources.Set
+	options ir.Options
+}
+
+// Load reads the files of a program. A syntax error in an entry script is
+// returned as a *frontend.Error.
+func Load(request Request) (*Unit, error) {
+	set, err := sources.Collect(request.Request)
+	if err != nil {
+		return nil, err
+	}
+	return &Unit{set, request.Options}, nil
+}
+
+// PrintIR writes the typed IR.
+func (u *Unit) PrintIR(w io.Writer) error {
+	program, err := ir.Lower(u.Set, u.options)
+	if err != nil {
+		return err
+	}
+	return program.Print(w)
+}
+
+// Main returns the program as the source of a main package.
+func (u *Unit) Main() ([]byte, error) {
+	program, err := ir.Lower(u.Set, u.options)
+	if err != nil {
+		return nil, err
+	}
+	return codegen.Main(program)
+}
+
+// Inputs lists all that Main depends on, other than the compiler itself.
+func (u *Unit) Inputs() []string {
+	inputs := []string{fmt.Sprint(u.options, u.Version, len(u.Entries))}
+	for _, file := range u.Files {
+		inputs = append(inputs, file.Path, file.Content, fmt.Sprint(file.Module, file.Executable, file.Tree != nil))
+		if u.options.Debug {
+			inputs = append(inputs, file.Disk) // for the //line directives
+		}
+		for _, line := range slices.Sorted(maps.Keys(file.Includes)) {
+			for _, included := range file.Includes[line] {
+				inputs = append(inputs, fmt.Sprint(line, file.Resolved(line), included.Module, included.Path))
+			}
+		}
+	}
+	return inputs
+}
