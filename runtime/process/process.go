@@ -16,8 +16,9 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/toolmode"
 )
 
-// Family holds execute_process and exec_program.
-var Family = &core.Family{Commands: []core.Command{
+// Family holds execute_process and exec_program, and lets CMAKE_COMMAND pass to
+// a real CMake what is neither -P nor -E.
+var Family = &core.Family{Delegate: delegate, Commands: []core.Command{
 	{Name: "execute_process", Run: executeProcess, Min: 2},
 	{Name: "exec_program", Run: execProgram, Min: 1},
 }}

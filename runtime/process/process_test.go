@@ -80,6 +80,26 @@ func TestGuest(t *testing.T) {
 	}
 }
 
+func TestDelegateSkipsItself(t *testing.T) {
+	h := &host.Host{Context: t.Context(), Platform: paths.Native(), Dir: t.TempDir()}
+	h.Self, h.Env = h.Abs("self/cmake"), host.NewEnv(h.Platform, []string{"PATH=earlier:self:missing:real"})
+	var output strings.Builder
+	h.SetStreams(&output, &output)
+	for _, dir := range []string{"earlier", "self", "real"} {
+		script := []byte("#!/bin/sh\necho " + dir + " $1; exit 4\n")
+		if err := errors.Join(os.Mkdir(h.Abs(dir), 0o777), os.WriteFile(h.Abs(dir+"/cmake"), script, 0o777)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if code, err := delegate(h, []string{"--build"}); code != 4 || err != nil || output.String() != "real --build\n" {
+		t.Errorf("got %d, %v and %q", code, err, output.String())
+	}
+	h.Env.Set("PATH", "self")
+	if _, err := delegate(h, nil); err == nil {
+		t.Error("the program delegated to itself")
+	}
+}
+
 func TestSinkStopsChildrenAtTheLimit(t *testing.T) {
 	var cause error
 	s := newSink(nil, nil, pipeOptions{variable: "o"}, "NONE", func(err error) { cause = err })

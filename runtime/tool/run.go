@@ -14,24 +14,17 @@ import (
 // runCommand runs a command on the tool's own streams and returns its exit code.
 // If it has none, runCommand says why and returns noCode.
 func runCommand(h *host.Host, dir string, args []string, noCode int) int {
-	stdout, stderr := h.Streams()
-	statuses, err := child.Pipeline{
-		Commands: []child.Command{{Args: args}},
-		Dir:      dir,
-		Stdin:    h.Stdin,
-		Stdout:   stdout,
-		Stderr:   stderr,
-	}.Run(h.Context, h)
+	status, err := child.Run(h, dir, args)
 	switch {
 	case h.Context.Err() != nil:
 		return 1
 	case err != nil:
 		return fail(h, "CMake Error: %v", err)
-	case statuses[0].Failure != "":
-		fail(h, "%s", statuses[0].Failure)
+	case status.Failure != "":
+		fail(h, "%s", status.Failure)
 		return noCode
 	}
-	return statuses[0].Code
+	return status.Code
 }
 
 func chdir(h *host.Host, args []string) int {

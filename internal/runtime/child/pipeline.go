@@ -75,6 +75,17 @@ func (p Pipeline) Run(ctx context.Context, h *host.Host) ([]Status, error) {
 	return statuses, context.Cause(ctx)
 }
 
+// Run runs one command in dir, on the Host's own streams.
+func Run(h *host.Host, dir string, args []string) (Status, error) {
+	p := Pipeline{Commands: []Command{{Args: args}}, Dir: dir, Stdin: h.Stdin}
+	p.Stdout, p.Stderr = h.Streams()
+	statuses, err := p.Run(h.Context, h)
+	if err != nil {
+		return Status{}, err
+	}
+	return statuses[0], nil
+}
+
 // function returns what runs the command inside this process, or nil.
 func (c Command) function(h *host.Host) func(*host.Host, []string) int {
 	if c.InProcess == nil && h.Guest && c.Args[0] == h.Self {
