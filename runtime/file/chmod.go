@@ -59,6 +59,9 @@ func changeModes(s *core.State, args []core.Value, recurse bool) error {
 	}
 	for _, path := range paths {
 		info, err := s.Host.Stat(path)
+		if err == nil && !info.IsDir() && !exists(s, path) {
+			err = fs.ErrPermission
+		}
 		if err != nil {
 			return cannot("set the permissions of", path, err)
 		}

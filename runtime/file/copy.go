@@ -84,11 +84,14 @@ func (c *copier) copy(from, to string) error {
 		}
 	}
 	info, err := h.Lstat(from)
+	if err == nil && info.Mode().IsRegular() && !exists(c.s, from) {
+		err = fs.ErrPermission
+	}
 	switch {
 	case err != nil && c.optional:
 		return nil
 	case err != nil:
-		return cannot("find", from, err)
+		return cannot("read", from, err)
 	case info.Mode()&fs.ModeSymlink != 0:
 		target, err := os.Readlink(h.Abs(from))
 		if err != nil {

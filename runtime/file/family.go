@@ -13,6 +13,7 @@ import (
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
+	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/paths"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -76,6 +77,9 @@ func systemPath(s *core.State, path string) string {
 func pathRules(s *core.State) paths.System {
 	return paths.System{Platform: s.Host.Platform, Version: s.Host.Version, Env: s.Host.Env}
 }
+
+// exists reports whether CMake sees a file, which it only does if it may read it.
+func exists(s *core.State, path string) bool { return s.Host.Can(path, host.Read) }
 
 // foldsCase reports whether patterns ignore the case of file names.
 func foldsCase(s *core.State) bool { return s.Host.Platform != paths.Linux }

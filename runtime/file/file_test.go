@@ -140,3 +140,16 @@ func BenchmarkAppend(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkReadSmallFile(b *testing.B) {
+	s := scripttest.New(b, Family)
+	if err := os.WriteFile(s.Host.Abs("small.txt"), make([]byte, 2000), 0o666); err != nil {
+		b.Fatal(err)
+	}
+	args := []core.Value{value.Text("small.txt"), value.Text("content")}
+	for b.Loop() {
+		if err := read(s.State, args); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

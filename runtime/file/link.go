@@ -57,7 +57,7 @@ func (l link) create(s *core.State) *failure {
 	if l.original == l.name {
 		return l.fail("CREATE_LINK cannot use same file and newfile", "they are the same")
 	}
-	if !l.symbolic && !s.Host.Exists(l.original) {
+	if !l.symbolic && !exists(s, l.original) {
 		return l.fail("Cannot hard link '"+l.original+"' as it does not exist.", "the original does not exist")
 	}
 	status := policy.Old

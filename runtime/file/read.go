@@ -209,8 +209,8 @@ func modificationTime(s *core.State, args []core.Value) error {
 	if utc && !rest[0].Is("UTC") {
 		return unknownArgument(rest[0].String())
 	}
-	text := ""
-	if info, err := s.Host.Stat(fullPath(s, args[0].String())); err == nil {
+	path, text := fullPath(s, args[0].String()), ""
+	if info, err := s.Host.Stat(path); err == nil && exists(s, path) {
 		text = timestamp.Format(info.ModTime(), format, utc, s.Host.Env.Lookup)
 	}
 	s.Assign(args[1], value.Text(text))
@@ -224,7 +224,7 @@ func size(s *core.State, args []core.Value) error {
 	if err != nil {
 		return cannot("get the size of", path, err)
 	}
-	if info.IsDir() || !s.Host.Exists(path) {
+	if info.IsDir() || !exists(s, path) {
 		return fmt.Errorf("%q is not a readable file", path)
 	}
 	s.Assign(args[1], value.Int(info.Size()))
