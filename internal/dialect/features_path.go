@@ -5,6 +5,6 @@ package dialect
 const SlashRunsCollapse = Feature(V4_0)
 
 // StandardPathLibrary is the change from CMake's own path class to that of the
-// C++ library in the released binaries. It shows in cmake_path(HASH), and in
-// the normal form of "../".
+// C++ library in the released binaries. It shows in cmake_path(HASH), the
+// normal form of "../", and appending to "//".
 const StandardPathLibrary = Feature(V4_0)

@@ -78,7 +78,7 @@ func pathAppend(s *core.State, args []core.Value) error {
 		if err := checkSize(len(p) + input.Len()); err != nil {
 			return err
 		}
-		p = s.Host.Platform.Append(p, input.String())
+		p = system(s).Append(p, input.String())
 	}
 	return e.finish(s, p)
 }
@@ -159,8 +159,7 @@ func absolutePath(s *core.State, args []core.Value) error {
 	if err := e.start(s, args, baseDirectory|normalize, 0); err != nil {
 		return err
 	}
-	pl := s.Host.Platform
-	return e.finish(s, e.normalized(s, pl.Absolute(e.path, e.baseDir(s))))
+	return e.finish(s, e.normalized(s, system(s).Absolute(e.path, e.baseDir(s))))
 }
 
 // cmake_path(NATIVE_PATH <path-var> [NORMALIZE] <out-var>)

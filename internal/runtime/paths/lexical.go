@@ -90,14 +90,6 @@ func (pl Platform) join(p, other string) string {
 	return p + tail.relative
 }
 
-// Absolute returns p taken from base, as cmake_path(ABSOLUTE_PATH) does.
-func (pl Platform) Absolute(p, base string) string {
-	if pl.IsRooted(p) {
-		return p
-	}
-	return pl.Append(base, p)
-}
-
 // elements returns the root name, the root directory and the file names of p,
 // as far as it has them. A separator after the last name adds an empty one.
 func (pl Platform) elements(p string) []string {

@@ -79,7 +79,7 @@ func TestBinary(t *testing.T) {
 		{"Append", Windows.Append, "c:/a", "d:b", "d:b"},
 		{"Append", Windows.Append, "c:", "b", "c:b"},
 		{"Append", Windows.Append, "//host", "b", "//host/b"},
-		{"Absolute", Windows.Absolute, "/a", "c:/x", "c:/a"},
+		{"Absolute", System{Platform: Windows}.Absolute, "/a", "c:/x", "c:/a"},
 		{"RelativeTo", Windows.RelativeTo, "c:/a/b", `c:\a\c\d`, "../../b"},
 		{"RelativeTo", Windows.RelativeTo, "c:/a", "d:/a", ""},
 		{"RelativeTo", Linux.RelativeTo, "a", "../..", ""},

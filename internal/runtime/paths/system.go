@@ -54,6 +54,24 @@ func (sys System) Normalize(p string) string {
 	return normal
 }
 
+// Append is Platform.Append, except that CMake 4 keeps every slash of a path
+// that has nothing else.
+func (sys System) Append(p, other string) string {
+	onlySlashes := sys.Platform != Windows && p != "" && sys.RelativePart(p) == ""
+	if onlySlashes && other != "" && !sys.IsRooted(other) && sys.Version.Has(dialect.StandardPathLibrary) {
+		return p + sys.Generic(other)
+	}
+	return sys.Platform.Append(p, other)
+}
+
+// Absolute returns p taken from base, as cmake_path(ABSOLUTE_PATH) does.
+func (sys System) Absolute(p, base string) string {
+	if sys.IsRooted(p) {
+		return p
+	}
+	return sys.Append(base, p)
+}
+
 // Dir is Platform.Dir, and expands "~" and "~user".
 func (sys System) Dir(p string) string {
 	return beforeLastSlash(sys.ToSlashes(p))
