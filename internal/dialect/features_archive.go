@@ -10,13 +10,11 @@ const (
 	StrictExtraction = Feature(V4_3)
 	// WideArchiveDates accepts "@SECONDS" and years after 2037 as the time of members.
 	WideArchiveDates = Feature(V4_3)
-	// URLCredentialsFirst lets the user in a URL override USERPWD, and a
-	// required netrc file override only the password.
-	URLCredentialsFirst = Feature(V4_3)
-	// StrictNetrc fails a transfer whose required netrc file is missing.
+	// ZstdChecksum ends each Zstandard frame with a checksum.
+	ZstdChecksum = Feature(V4_3)
+	// StrictNetrc makes a required netrc file override the password in a URL,
+	// and fails the transfer if the file is missing.
 	StrictNetrc = Feature(V4_3)
-	// QuietProgressStart leaves out the report of 0% before a download's first byte.
-	QuietProgressStart = Feature(V4_3)
 	// DependencyPathPolicy makes file(GET_RUNTIME_DEPENDENCIES) heed CMP0207.
 	DependencyPathPolicy = Feature(V4_3)
 )

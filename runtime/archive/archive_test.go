@@ -250,6 +250,16 @@ func TestArchiveInsideItsTree(t *testing.T) {
 	}
 }
 
+// A tar program that writes to a pipe pads even a compressed archive.
+func TestPaddingAfterTheArchive(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.MkdirAll(dir+"/tree/sub", 0o755))
+	mustTar(t, newHost(t, dir, dialect.Default), "czf", "out", "tree")
+	must(t, os.Truncate(dir+"/out", 10240))
+	mustTar(t, newHost(t, dir+"/copy", dialect.Default), "xf", "../out")
+	checkCopy(t, dir+"/tree", dir+"/copy/tree")
+}
+
 func TestForeignFormatsAreNamed(t *testing.T) {
 	for name, content := range map[string]string{
 		"ar":       "!<arch>\n",

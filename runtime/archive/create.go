@@ -11,6 +11,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 )
 
@@ -26,6 +27,7 @@ func (c *creation) run(h *host.Host) (found problems) {
 		return problems{failure("write", c.output, err)}
 	}
 	defer out.discard()
+	c.compression.Checksum = h.Version.Has(dialect.ZstdChecksum)
 	archive, err := newWriter(out.file, c, localNow(h).Location())
 	if err != nil {
 		return problems{failure("write", c.output, err)}

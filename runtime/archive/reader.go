@@ -64,10 +64,12 @@ func (in *input) close() {
 // recognize peels off compression until it finds an archive.
 func (in *input) recognize(h *host.Host, file host.File) (reader, error) {
 	var source io.Reader = file
-	for layer := range maxLayers {
+	whole := randomAccess(file)
+	for range maxLayers {
 		stream := bufio.NewReaderSize(stoppable{h.Context, source}, bufferSize)
+		// An error further on may lie in padding after the archive's end.
 		peeked, err := stream.Peek(headSize)
-		if err != nil && err != io.EOF {
+		if len(peeked) < tarBlockSize && err != io.EOF {
 			return nil, err
 		}
 		head := string(peeked)
@@ -79,15 +81,14 @@ func (in *input) recognize(h *host.Host, file host.File) (reader, error) {
 			if err != nil {
 				return nil, err
 			}
-			source, in.closers = plain, append(in.closers, plain)
+			if whole != nil { // on a pipe, reading ahead could wait for ever
+				plain = readAhead(plain)
+			}
+			source, whole, in.closers = plain, nil, append(in.closers, plain)
 			continue
 		}
 		if name := foreignFormat(head); name != "" {
 			return nil, fmt.Errorf("the %s format is not supported by cm2go", name)
-		}
-		var whole *io.SectionReader
-		if layer == 0 {
-			whole = randomAccess(file)
 		}
 		return openIndexed(h, head, whole, stream)
 	}

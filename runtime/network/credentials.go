@@ -27,25 +27,24 @@ func credentialsIn(u *url.URL) credentials {
 // loginFor returns the credentials to send to u. Those that the script gave go
 // only to the server of the first URL, for which trusted is set.
 func (t *transfer) loginFor(u, first *url.URL, trusted bool) (credentials, error) {
-	modern := t.h.Version.Has(dialect.URLCredentialsFirst)
 	login := credentialsIn(u)
 	if trusted {
 		login = cmp.Or(login, credentialsIn(first))
-		if t.userPassword != "" && (!modern || login == credentials{}) {
+		if t.userPassword != "" {
 			user, password, _ := strings.Cut(t.userPassword, ":")
 			return credentials{user, cmp.Or(password, login.password)}, nil
 		}
 	}
-	required := t.netrc == netrcRequired
-	if !required && t.netrc != netrcOptional || login.password != "" && !(required && modern) {
+	strict := t.netrc == netrcRequired && t.h.Version.Has(dialect.StrictNetrc)
+	if t.netrc != netrcOptional && t.netrc != netrcRequired || login.password != "" && !strict {
 		return login, nil
 	}
 	text, err := t.readNetrc()
-	if err != nil && required && t.h.Version.Has(dialect.StrictNetrc) {
+	if err != nil && strict {
 		return credentials{}, failed(statusReadError, fmt.Errorf("the netrc file is required: %w", err))
 	}
 	user := login.user
-	if required && modern {
+	if strict {
 		user = ""
 	}
 	if found, ok := searchNetrc(string(text), u.Hostname(), user, trusted); ok {

@@ -15,8 +15,6 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
-
-	"github.com/cm2go/cm2go/internal/dialect"
 )
 
 const (
@@ -67,9 +65,8 @@ func (t *transfer) accept(response *http.Response) error {
 	size := response.ContentLength
 	if t.direction == uploading {
 		size = 0
-	} else if !t.h.Version.Has(dialect.QuietProgressStart) {
-		t.meter.advance(0, size)
 	}
+	t.meter.advance(0, size)
 	return t.receive(t.sink, response.Body, size)
 }
 

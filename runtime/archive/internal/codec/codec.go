@@ -5,6 +5,7 @@ package codec
 
 import (
 	"bufio"
+	"cmp"
 	"compress/bzip2"
 	"errors"
 	"fmt"
@@ -44,6 +45,8 @@ type Options struct {
 	Method  Method
 	Level   int // 0 is the method's default
 	Threads int // 0 is one for each processor; only Zstd uses more than one
+	// Checksum adds one to Zstd, the only method where it is a choice.
+	Checksum bool
 }
 
 // NewWriter returns a compressor. Closing it does not close w.
@@ -62,24 +65,42 @@ func NewWriter(w io.Writer, o Options) (io.WriteCloser, error) {
 	case XZ:
 		return xz.WriterConfig{DictCap: o.Dictionary()}.NewWriter(w)
 	case Zstd:
-		level := zstd.EncoderLevelFromZstd(o.level(3))
-		return zstd.NewWriter(w, zstd.WithEncoderLevel(level), zstd.WithEncoderConcurrency(o.Threads), zstd.WithZeroFrames(true))
+		return newZstdWriter(w, o)
 	}
 	return plainWriter{w}, nil
 }
 
-func (o Options) level(usual int) int {
-	if o.Level == 0 {
-		return usual
-	}
-	return o.Level
-}
+func (o Options) level(usual int) int { return cmp.Or(o.Level, usual) }
 
 // Dictionary is the size of the dictionary that the LZMA family writes with.
 // It is all that a level changes there, and follows the presets of xz.
 func (o Options) Dictionary() int {
 	return [...]int{1: 1, 2, 4, 4, 8, 8, 16, 32, 64}[o.level(6)] << 20
 }
+
+// zstdWriter starts a frame as libzstd does when it streams, with the window of
+// the level and no size, for scripts that tell a format by its first bytes.
+type zstdWriter struct{ *zstd.Encoder }
+
+func newZstdWriter(w io.Writer, o Options) (io.WriteCloser, error) {
+	level, windowLog := o.level(3), 23
+	switch {
+	case level <= 8:
+		windowLog = 18 + min(level, 3)
+	case level <= 16:
+		windowLog = 22
+	}
+	encoder, err := zstd.NewWriter(w,
+		zstd.WithEncoderLevel(zstd.EncoderLevelFromZstd(level)),
+		zstd.WithWindowSize(1<<windowLog),
+		zstd.WithEncoderCRC(o.Checksum),
+		zstd.WithEncoderConcurrency(o.Threads),
+		zstd.WithZeroFrames(true))
+	return zstdWriter{encoder}, err
+}
+
+// Close flushes first, or a short input would get a frame that states its size.
+func (z zstdWriter) Close() error { return cmp.Or(z.Flush(), z.Encoder.Close()) }
 
 type plainWriter struct{ io.Writer }
 

@@ -138,7 +138,7 @@ func (c coder) appendTo(b []byte) []byte {
 
 func (w *Writer) appendFiles(b []byte) []byte {
 	// CMake lists what has content, then empty files, then directories, the
-	// deepest first so that their times survive extraction.
+	// longest name first so that their times survive extraction.
 	var filled, empty, directories []File
 	for _, f := range w.files {
 		switch {
@@ -150,7 +150,9 @@ func (w *Writer) appendFiles(b []byte) []byte {
 			empty = append(empty, f)
 		}
 	}
-	slices.SortStableFunc(directories, compareDirectories)
+	slices.SortFunc(directories, func(a, b File) int {
+		return cmp.Or(cmp.Compare(len(b.Name), len(a.Name)), cmp.Compare(b.Name, a.Name))
+	})
 
 	var emptyStream, emptyFile []bool
 	names, times, attributes := []byte{0}, []byte{allPresent, 0}, []byte{allPresent, 0}
@@ -175,12 +177,6 @@ func (w *Writer) appendFiles(b []byte) []byte {
 	b = appendProperty(b, idModTime, times)
 	b = appendProperty(b, idAttributes, attributes)
 	return append(b, idEnd)
-}
-
-// compareDirectories orders by name, but puts a name after those that extend it.
-func compareDirectories(a, b File) int {
-	shared := min(len(a.Name), len(b.Name))
-	return cmp.Or(cmp.Compare(a.Name[:shared], b.Name[:shared]), cmp.Compare(len(b.Name), len(a.Name)))
 }
 
 func appendProperty(b []byte, tag byte, data []byte) []byte {
