@@ -51,5 +51,7 @@ func (w *writer) lineDirective(line int) *jen.Statement {
 		return jen.Null()
 	}
 	name := strings.NewReplacer(":", "_", "*/", "_").Replace(harmless(w.file.Path))
-	return jen.Comment(fmt.Sprintf("//line %s:%d", name, line)).Line()
+	// The newlines are part of the token, since jennifer puts spaces around each
+	// and a directive must fill its line exactly.
+	return jen.Op(fmt.Sprintf("\n//line %s:%d\n", name, line))
 }
