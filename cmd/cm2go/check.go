@@ -11,7 +11,7 @@ import (
 
 func checkCommand() *command {
 	var request sources.Request
-	var asJSON bool
+	var asJSON, explain bool
 	return &command{
 		name: "check", operands: "SCRIPT...", min: 1, max: unlimited,
 		summary: "find mistakes in scripts without running them",
@@ -20,8 +20,12 @@ well-known trap. The comment "# cm2go:ignore ID" silences a finding.`,
 		examples: []example{
 			{"Check a script and what it includes.", "cm2go check hello.cmake"},
 			{"Give the findings to an editor or a bot.", "cm2go check --json cmake/*.cmake"},
+			{"See what keeps a script from being faster, or from --no-eval.", "cm2go check --explain hello.cmake"},
 		},
-		flags: append([]flag{switchFlag("--json", "print the findings as JSON", &asJSON)}, commonFlags(&request)...),
+		flags: append([]flag{
+			switchFlag("--json", "print the findings as JSON", &asJSON),
+			switchFlag("--explain", "also list what stays dynamic in a compiled program, and why", &explain),
+		}, commonFlags(&request)...),
 		run: func(scripts []string) error {
 			request.Scripts = scripts
 			set, err := sources.Survey(request)
@@ -29,6 +33,13 @@ well-known trap. The comment "# cm2go:ignore ID" silences a finding.`,
 				return err
 			}
 			findings := check.Run(set)
+			if explain {
+				notes, err := check.Explain(set)
+				if err != nil {
+					return err
+				}
+				findings = append(findings, notes...)
+			}
 			if asJSON {
 				err = check.WriteJSON(os.Stdout, findings)
 			} else {

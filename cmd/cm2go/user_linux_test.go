@@ -239,6 +239,10 @@ func checkFindsMistakes(u *user) {
 	if r := u.run("check", "typo.cmake"); r.status != 1 || !strings.HasPrefix(r.stdout, "typo.cmake:2:3: error: ") {
 		u.Error(r)
 	}
+	u.write("-- dynamic.cmake --\ninclude($ENV{A}) # cm2go:ignore dynamic\n  include($ENV{B})\n")
+	if r := u.run("check", "--explain", "dynamic.cmake"); r.status != 0 || !strings.HasPrefix(r.stdout, "dynamic.cmake:2:3: note: ") {
+		u.Error(r)
+	}
 	u.run("build", "typo.cmake").fails(0, "typo.cmake:2:3: warning: ")
 	u.exec("./typo").prints("")
 }

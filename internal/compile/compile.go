@@ -59,9 +59,6 @@ func (u *Unit) Inputs() []string {
 	inputs := []string{fmt.Sprint(u.options, u.Version, len(u.Entries))}
 	for _, file := range u.Files {
 		inputs = append(inputs, file.Path, file.Content, fmt.Sprint(file.Module, file.Executable, file.Tree != nil))
-		if u.options.Debug {
-			inputs = append(inputs, file.Disk) // for the //line directives
-		}
 		for _, line := range slices.Sorted(maps.Keys(file.Includes)) {
 			for _, included := range file.Includes[line] {
 				inputs = append(inputs, fmt.Sprint(line, file.Resolved(line), included.Module, included.Path))
