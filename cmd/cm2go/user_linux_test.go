@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"debug/buildinfo"
+	"debug/elf"
 	"fmt"
 	"go/format"
 	"os"
@@ -30,7 +31,7 @@ func TestAsUser(t *testing.T) {
 		"interrupted build":            interruptedBuild,
 		"run":                          runUsesItsCache,
 		"parallel runs":                parallelRuns,
-		"run with a trace":             runWithTrace,
+		"run with a trace":             traceAsksForDebugBuild,
 		"emit":                         emitPrintsGo,
 		"check":                        checkFindsMistakes,
 		"without Go":                   withoutGo,
@@ -213,10 +214,20 @@ func parallelRuns(u *user) {
 	}
 }
 
-func runWithTrace(u *user) {
-	r := u.write(hello).run("run", "hello.cmake", "--trace-expand", "-DNAME=you")
-	if want := u.path("hello.cmake") + "(1):  message(STATUS hello you )\n"; r.status != 0 || !strings.HasSuffix(r.stderr, want) {
-		u.Errorf("%v\nwant the trace %q", r, want)
+func traceAsksForDebugBuild(u *user) {
+	u.write(hello).run("run", "hello.cmake", "-DNAME=you", "--trace-expand")
+	u.with("PATH=").run("run", "hello.cmake").fails(1, "Install Go")
+	u.with("PATH=").run("run", "--debug", "hello.cmake", "-DNAME=you").prints("-- hello you\n")
+
+	programs, err := filepath.Glob(filepath.Join(u.cache, "program-*", "hello"))
+	if err != nil || len(programs) != 1 {
+		u.Fatalf("the cache holds the programs %v, %v; want one", programs, err)
+	}
+	program, err := elf.Open(programs[0])
+	u.check(err)
+	defer program.Close()
+	if _, err := program.DWARF(); err != nil {
+		u.Errorf("the program has no debugging information: %v", err)
 	}
 }
 
