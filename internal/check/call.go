@@ -56,6 +56,19 @@ func templateReference(text string) bool {
 // splits reports whether the word may become any number of arguments.
 func (w word) splits() bool { return !w.known && w.Delimiter == frontend.Unquoted }
 
+// soleReference returns the name in a word that is one reference and no more.
+func (w word) soleReference() (string, bool) {
+	name, ok := referenceName(w.Text)
+	return name, ok && !w.known
+}
+
+// referenceName returns the name in a text of the form ${name}.
+func referenceName(text string) (string, bool) {
+	name, opens := strings.CutPrefix(text, "${")
+	name, closes := strings.CutSuffix(name, "}")
+	return name, opens && closes && name != "" && frontend.NameLength(name) == len(name)
+}
+
 // is reports whether there is a word at i, and it is text.
 func (ws words) is(i int, text string) bool {
 	return 0 <= i && i < len(ws) && ws[i].known && ws[i].value == text

@@ -104,7 +104,7 @@ func Errors(findings []Finding) []Finding {
 
 func syntaxFinding(file *sources.File) Finding {
 	err, severity := file.SyntaxError, Error
-	if templateReference(err.SourceLine) {
+	if templateReference(err.SourceLine) || strings.HasSuffix(file.Path, ".in") {
 		severity = Warning // it is for configure_file to make a listfile of this
 	}
 	return Finding{

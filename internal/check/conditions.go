@@ -156,8 +156,8 @@ func closestOperator(text string) string {
 // unquotedOperand warns of a bare ${name}, unless the file shows that the
 // variable holds a name, or always holds a number or a truth value.
 func (c *checker) unquotedOperand(o operand) {
-	name, ok := soleReference(o.word)
-	if !ok || o.Delimiter != frontend.Unquoted || o.isName() || c.usage.holdsName[name] || c.usage.isPlain(name) {
+	name, ok := o.soleReference()
+	if !ok || o.Delimiter != frontend.Unquoted || o.isName() || c.usage.has(name, holdsName) || c.usage.isPlain(name) {
 		return
 	}
 	switch {
@@ -168,7 +168,7 @@ func (c *checker) unquotedOperand(o operand) {
 				suggest(`write "${%s}"`, name)
 		}
 	case o.isTruth():
-		if !c.usage.worded[name] && !c.usage.mayBeEmpty(name) {
+		if !c.usage.has(name, getsWord) && !c.usage.mayBeEmpty(name) {
 			return // a computed value is often meant for a name, or a whole condition
 		}
 		c.report(Warning, unquotedCondition, o.Pos, "the value of %s is looked up again as a variable, or vanishes if it is empty", name).
@@ -179,19 +179,12 @@ func (c *checker) unquotedOperand(o operand) {
 	}
 }
 
-// soleReference returns the name in a word that is one reference and no more.
-func soleReference(w word) (string, bool) {
-	name, opens := strings.CutPrefix(w.Text, "${")
-	name, closes := strings.CutSuffix(name, "}")
-	return name, opens && closes && !w.known && name != "" && frontend.NameLength(name) == len(name)
-}
-
 // oldOperand warns of an operand that the oldest rules read in another way.
 func (c *checker) oldOperand(o operand) {
 	if !o.known || o.isName() {
 		return
 	}
-	if o.Delimiter != frontend.Unquoted && c.usage.assigned[o.value] {
+	if o.Delimiter != frontend.Unquoted && c.usage.has(o.value, assigned) {
 		c.needsPolicy(policy.QuotedIsLiteral, o.Pos, strconv.Quote(o.value)+" stands for the variable of that name, in spite of its quotes")
 	}
 	if truth, isConstant := core.ConstantTruth(value.Text(o.value)); o.isTruth() && isConstant && truth && o.value != "1" {

@@ -65,7 +65,7 @@ func (p *parsedArguments) track(call call, nested bool) {
 const maxConstant = 16 << 10
 
 func (p *parsedArguments) value(w word) (string, bool) {
-	if name, ok := soleReference(w); ok {
+	if name, ok := w.soleReference(); ok {
 		text, known := p.constants[name]
 		return text, known && len(text) <= maxConstant
 	}
@@ -107,7 +107,7 @@ func (c *checker) parseArguments(ws words, p *parsedArguments) {
 // keywordRead reports a read of a variable that looks like a result of
 // cmake_parse_arguments, and that nothing sets.
 func (c *checker) keywordRead(r read, p *parsedArguments) {
-	if !frontend.IsIdentifier(r.name) || c.usage.assigned[r.name] || c.usage.parameters[r.name] {
+	if !frontend.IsIdentifier(r.name) || c.usage.has(r.name, assigned|parameter) {
 		return
 	}
 	prefix := ""

@@ -2,14 +2,16 @@ package check
 
 import (
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/frontend"
 )
 
 // macro is what the rules need to know of the macro around a statement.
 type macro struct {
 	name       string
 	parameters map[string]bool
-	// assigned holds the variables that its body may set: one of those may well
-	// be named after a parameter on purpose.
+	// assigned holds the variables that its body may have set so far: one of
+	// those may well be named after a parameter on purpose.
 	assigned map[string]bool
 }
 
@@ -18,14 +20,6 @@ func macroOf(definition call) *macro {
 	for _, w := range definition.words[min(1, len(definition.words)):] {
 		m.parameters[w.value] = w.known
 	}
-	walkScope(definition.Body, func(call call, _ bool) {
-		// list() reads the variable that it edits, so it is no proof that there is one.
-		if call.Lower != "list" {
-			for _, w := range call.mayWrite() {
-				m.assigned[w.value] = true
-			}
-		}
-	})
 	return m
 }
 
@@ -61,6 +55,12 @@ func (c *checker) inMacro(call call, m *macro) {
 			default:
 				finding.suggest(`write "${%s}" for its value`, r.name)
 			}
+		}
+	}
+	// list() reads the variable that it edits, so it is no proof that there is one.
+	if call.Lower != "list" {
+		for _, w := range call.mayWrite() {
+			m.assigned[w.value] = m.assigned[w.value] || w.Delimiter == frontend.Unquoted
 		}
 	}
 }

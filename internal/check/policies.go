@@ -33,7 +33,7 @@ func (c *checker) policyUse(call call) {
 	switch subcommand := ws.at(0); {
 	case call.Lower == "return" && len(ws) > 0:
 		c.needsPolicy(policy.ReturnArguments, ws[0].Pos, "return() ignores its arguments")
-	case call.Lower == "list" && c.usage.gapped[ws.at(1)] && subcommand != "APPEND" && subcommand != "PREPEND":
+	case call.Lower == "list" && c.usage.has(ws.at(1), getsGap) && subcommand != "APPEND" && subcommand != "PREPEND":
 		c.needsPolicy(policy.EmptyListElements, ws[1].Pos, "list() drops the empty elements of "+ws[1].value)
 	case call.Lower == "file" && subcommand == "REAL_PATH" && len(ws) > 1 && strings.Contains(ws[1].Text, "/.."):
 		c.needsPolicy(realPathResolvesFirst, ws[1].Pos, `".." is removed before links are followed`)

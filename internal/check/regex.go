@@ -53,24 +53,44 @@ func (c *checker) patterns(call call) {
 
 // pattern checks a regular expression, and returns it if it is constant and good.
 func (c *checker) pattern(w word) *regex.Regexp {
-	text := withHoles(w, "x")
-	construct, advice := foreignConstruct(text)
-	var re *regex.Regexp
 	if w.known {
-		var err error
-		if re, err = regex.Compile(text); err != nil {
-			c.report(Error, badRegex, w.Pos, "%v", err).Suggestion = adviceOnFailure(text)
-			return nil
+		re, err := regex.Compile(w.value)
+		if err != nil {
+			c.report(Error, badRegex, w.Pos, "%v", err).Suggestion = adviceOnFailure(w.value)
+		} else {
+			c.dialect(w)
+		}
+		return re
+	}
+	c.dialect(w)
+	parts, _ := w.Parts() // a bad reference has a rule of its own
+	for _, r := range appendReferences(nil, w.Argument, parts) {
+		if piece, ok := c.usage.onlyValue(r.name); ok {
+			c.dialect(piece)
 		}
 	}
-	if construct != "" {
-		at := posOf(w.Argument, construct)
-		if construct[0] == '\\' && w.Delimiter != frontend.Bracket {
-			at = posOf(w.Argument, `\`+construct)
+	if name, ok := w.soleReference(); ok {
+		if whole, ok := c.usage.onlyValue(name); ok && whole.known {
+			// Only a warning, since another file may set the variable too.
+			if _, err := regex.Compile(whole.value); err != nil {
+				c.report(Warning, badRegex, whole.Pos, "%v", err).Suggestion = adviceOnFailure(whole.value)
+			}
 		}
-		c.report(Warning, regexDialect, at, "%s has no special meaning in CMake's regular expressions", construct).Suggestion = advice
 	}
-	return re
+	return nil
+}
+
+// dialect warns of a pattern, or a piece of one, that is written for another matcher.
+func (c *checker) dialect(w word) {
+	construct, advice := foreignConstruct(withHoles(w, "x"))
+	if construct == "" {
+		return
+	}
+	at := posOf(w.Argument, construct)
+	if construct[0] == '\\' && w.Delimiter != frontend.Bracket {
+		at = posOf(w.Argument, `\`+construct)
+	}
+	c.report(Warning, regexDialect, at, "%s has no special meaning in CMake's regular expressions", construct).Suggestion = advice
 }
 
 func adviceOnFailure(pattern string) string {

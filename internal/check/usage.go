@@ -8,31 +8,35 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// usage is what a file as a whole shows of its variables, by name.
+// usage is what a file as a whole shows of its variables.
 type usage struct {
-	// assigned holds whatever a command may set; parameters holds those of
-	// functions and macros.
-	assigned, parameters map[string]bool
-	// plain holds the variables that get a number or a truth value somewhere,
-	// and textual those that set() gives something else.
-	plain, textual map[string]bool
-	// worded holds those that it gives one literal word which is no truth value.
-	worded map[string]bool
-	// emptied holds the variables that are set to nothing or unset somewhere.
-	emptied map[string]bool
-	// gapped holds the lists that are given an empty element.
-	gapped map[string]bool
-	// holdsName holds the variables whose value is used as a variable's name.
-	holdsName map[string]bool
+	traits map[string]trait
+	// first holds the value of the first set() of each variable, if that is one word.
+	first map[string]word
 	// prefixes holds the literal starts of computed names that are set.
 	prefixes map[string]bool
 }
 
+// trait is a set of things that happen to a variable somewhere in a file.
+type trait uint16
+
+const (
+	assigned   trait = 1 << iota // a command may set it
+	reassigned                   // and so may another
+	parameter                    // it is that of a function or a macro
+	holdsName                    // its value is used as a variable's name
+	getsPlain                    // it gets a number or a truth value
+	getsText                     // set() gives it anything else
+	getsWord                     // such as one literal word
+	getsEmpty                    // or nothing
+	getsGap                      // or a list with an empty element
+)
+
+// has reports whether a variable has any of some traits.
+func (u usage) has(name string, traits trait) bool { return u.traits[name]&traits != 0 }
+
 func usageOf(tree *frontend.File) usage {
-	u := usage{
-		assigned: map[string]bool{}, parameters: map[string]bool{}, plain: map[string]bool{}, textual: map[string]bool{},
-		worded: map[string]bool{}, emptied: map[string]bool{}, gapped: map[string]bool{}, holdsName: map[string]bool{}, prefixes: map[string]bool{},
-	}
+	u := usage{map[string]trait{}, map[string]word{}, map[string]bool{}}
 	frontend.Walk(tree.Body, func(statement *frontend.Statement) bool {
 		u.add(callOf(statement))
 		return true
@@ -42,21 +46,15 @@ func usageOf(tree *frontend.File) usage {
 
 func (u usage) add(call call) {
 	ws := call.words
-	for _, w := range call.mayWrite() {
-		// A quoted word is a value, except where only a name can stand.
-		if w.known && (w.Delimiter == frontend.Unquoted || call.Lower == "set") {
-			u.assigned[w.value] = true
-		}
-	}
 	for _, r := range call.reads() {
-		if name, ok := soleReference(word{Argument: frontend.Argument{Text: r.name}}); ok && !(r.byName && call.isCondition()) {
-			u.holdsName[name] = true
+		if name, ok := referenceName(r.name); ok && !(r.byName && call.isCondition()) {
+			u.traits[name] |= holdsName
 		}
 	}
 	switch call.Lower {
 	case "function", "macro":
 		for _, w := range ws[min(1, len(ws)):] {
-			u.parameters[w.value] = true
+			u.traits[w.value] |= parameter
 		}
 	case "set", "unset":
 		if len(ws) > 0 {
@@ -64,42 +62,64 @@ func (u usage) add(call call) {
 		}
 	case "if", "elseif", "while":
 		for i, w := range ws {
-			if name, ok := soleReference(w); ok && ws.is(i-1, "DEFINED") {
-				u.holdsName[name] = true
+			if name, ok := w.soleReference(); ok && ws.is(i-1, "DEFINED") {
+				u.traits[name] |= holdsName
 			}
 		}
 	default:
-		u.plain[plainResult(call)] = true
+		for _, w := range call.mayWrite() {
+			if w.known && w.Delimiter == frontend.Unquoted { // a quoted word is nearly always a value
+				u.assign(w.value)
+			}
+		}
+		u.traits[plainResult(call)] |= getsPlain
 	}
 }
 
+func (u usage) assign(name string) {
+	if u.has(name, assigned) {
+		u.traits[name] |= reassigned
+	}
+	u.traits[name] |= assigned
+}
+
 func (u usage) addSet(target word, values words) {
+	if name, ok := target.soleReference(); ok {
+		u.traits[name] |= holdsName
+	} else if prefix, _, computed := strings.Cut(target.Text, "${"); computed {
+		u.prefixes[prefix] = true
+	}
 	if !target.known {
-		if name, ok := soleReference(target); ok {
-			u.holdsName[name] = true
-		} else if prefix, _, found := strings.Cut(target.Text, "${"); found {
-			u.prefixes[prefix] = true
-		}
 		return
 	}
-	name := target.value
-	u.assigned[name] = true
 	if end := max(values.index("CACHE"), values.index("PARENT_SCOPE")); end >= 0 {
 		values = values[:end]
 	}
-	u.gapped[name] = u.gapped[name] || hasGap(values)
-	if len(values) == 0 || len(values) == 1 && values.is(0, "") {
-		u.emptied[name], u.textual[name] = true, true
-		return
+	if !u.has(target.value, assigned) && len(values) == 1 {
+		u.first[target.value] = values[0]
+	}
+	u.assign(target.value)
+	u.traits[target.value] |= u.traitsOf(values)
+}
+
+// traitsOf describes the values of a set().
+func (u usage) traitsOf(values words) trait {
+	switch {
+	case len(values) == 0, len(values) == 1 && values.is(0, ""):
+		return getsText | getsEmpty
+	case hasGap(values):
+		return getsText | getsGap
+	case len(values) > 1:
+		return getsText
 	}
 	_, isConstant := core.ConstantTruth(value.Text(values[0].value))
-	copied, isCopy := soleReference(values[0])
-	if len(values) == 1 && (values[0].known && isConstant || isCopy && u.isPlain(copied)) {
-		u.plain[name] = true
-	} else {
-		u.textual[name] = true
-		u.worded[name] = u.worded[name] || len(values) == 1 && values[0].known
+	switch copied, isCopy := values[0].soleReference(); {
+	case values[0].known && isConstant, isCopy && u.isPlain(copied):
+		return getsPlain
+	case values[0].known:
+		return getsText | getsWord
 	}
+	return getsText
 }
 
 // plainResult returns the variable to which a call gives a number or a truth value, or "".
@@ -120,13 +140,19 @@ func plainResult(call call) string {
 	return ""
 }
 
+// onlyValue returns the word that is the one value which a variable ever gets.
+func (u usage) onlyValue(name string) (word, bool) {
+	w, ok := u.first[name]
+	return w, ok && !u.has(name, reassigned|parameter)
+}
+
 // isPlain reports whether a variable always holds a number or a truth value.
 func (u usage) isPlain(name string) bool {
-	return u.plain[name] && !u.textual[name] || name == "ARGC" || name == "CMAKE_ARGC" || name == "CMAKE_MATCH_COUNT"
+	return u.has(name, getsPlain) && !u.has(name, getsText) || name == "ARGC" || name == "CMAKE_ARGC" || name == "CMAKE_MATCH_COUNT"
 }
 
 // mayBeEmpty reports whether the file empties a variable, or leaves it to
 // whoever runs the script. CMake's own variables are taken to be set.
 func (u usage) mayBeEmpty(name string) bool {
-	return u.emptied[name] || !u.assigned[name] && !u.parameters[name] && !strings.HasPrefix(name, "CMAKE_") && !strings.HasPrefix(name, "ARG")
+	return u.has(name, getsEmpty) || !u.has(name, assigned|parameter) && !strings.HasPrefix(name, "CMAKE_") && !isArgumentName(name)
 }
