@@ -89,6 +89,8 @@ func (f *follower) setVariable(name string, args []string) {
 
 func (f *follower) language(subcommand string, args []string) {
 	switch {
+	case subcommand == "CALL" && len(args) > 0 && !isKnown(args[0]):
+		f.callsAnything = true
 	case subcommand == "CALL" && len(args) > 0:
 		f.invoke(strings.ToLower(args[0]), args[1:])
 	case subcommand == "EVAL" && len(args) > 0:

@@ -16,6 +16,9 @@ import (
 const (
 	ampleAllowance  = 1000
 	meagreAllowance = 30
+	// reserve is kept back from a statement, so that one which would spend any
+	// allowance leaves some for those after it.
+	reserve = 40
 	// ampleSteps is how long the allowance stays ample.
 	ampleSteps = 30_000
 	// bytesPerStep is how much expanded text costs as much as a statement.
@@ -24,8 +27,6 @@ const (
 	computeSteps = 3
 	// maxDepth bounds blocks, calls and includes together.
 	maxDepth = 2 * limits.Nesting
-	// maxRange is the longest foreach(RANGE) that is unrolled.
-	maxRange = 32
 )
 
 // start is a script that runs in a process of its own.
@@ -49,9 +50,12 @@ type follower struct {
 	// tests with if(EXISTS).
 	written, probed map[string]bool
 	children        []start
+	// callsAnything is true once a command's name could not be told.
+	callsAnything bool
 
 	active           map[*File]bool
 	visited          map[place]bool
+	doubted          map[*frontend.Statement]doubtful // by first statement
 	steps, allowance int
 	depth            int
 }
@@ -80,7 +84,7 @@ func newFollower(c *collector, s start) *follower {
 		collector: c, variables: variables{values: map[string]choices{}},
 		commands: map[string]*definition{}, exports: map[string]choices{},
 		written: map[string]bool{}, probed: map[string]bool{},
-		active: map[*File]bool{}, visited: map[place]bool{},
+		active: map[*File]bool{}, visited: map[place]bool{}, doubted: map[*frontend.Statement]doubtful{},
 	}
 	for _, name := range [...]string{"CMAKE_SOURCE_DIR", "CMAKE_CURRENT_SOURCE_DIR"} {
 		f.define(name, workAnchor.mark(c.root))
@@ -113,6 +117,7 @@ func (f *follower) run(file *File) {
 		}
 	}
 	f.definitions = nil
+	f.settleDoubts()
 }
 
 // enter walks a listfile in the current scope.
@@ -153,7 +158,7 @@ func (f *follower) walk(body []*frontend.Statement) {
 		return
 	}
 	f.depth++
-	for _, statement := range body {
+	for i, statement := range body {
 		if !f.evaluated {
 			f.line = statement.Line
 		}
@@ -161,10 +166,14 @@ func (f *follower) walk(body []*frontend.Statement) {
 			f.visited[f.place] = true
 			f.topUp()
 		} else if f.allowance <= 0 {
+			f.doubt(f.file, body[i:])
 			break
 		}
 		f.spend(1)
+		kept := min(f.allowance/2, reserve)
+		f.allowance -= kept
 		f.statement(statement)
+		f.allowance = max(f.allowance, 0) + kept
 	}
 	f.depth--
 }
@@ -174,11 +183,7 @@ func (f *follower) statement(statement *frontend.Statement) {
 	case "if":
 		f.branch(statement)
 	case "while":
-		f.either(2, func(i int) {
-			if i == 0 {
-				f.walk(statement.Body)
-			}
-		})
+		f.repeat(statement.Body)
 	case "foreach":
 		f.loop(statement)
 	case "block":
@@ -216,106 +221,6 @@ func (f *follower) calls(statement *frontend.Statement) [][]string {
 	}
 	f.spend(len(calls) - 1 + size/bytesPerStep)
 	return calls
-}
-
-func (f *follower) branch(statement *frontend.Statement) {
-	clauses := append([]*frontend.Statement{statement}, statement.Clauses...)
-	n := len(clauses)
-	if clauses[n-1].Lower != "else" {
-		n++
-	}
-	f.either(n, func(i int) {
-		if i < len(clauses) {
-			f.noteProbes(f.arguments(clauses[i]))
-			f.walk(clauses[i].Body)
-		}
-	})
-}
-
-// noteProbes records the files that a condition tests for: the script expects
-// that they may be absent.
-func (f *follower) noteProbes(condition []frontend.Argument) {
-	for i := 1; i < len(condition); i++ {
-		if condition[i-1].Text == "EXISTS" {
-			for _, name := range f.argument(condition[i]) {
-				f.probed[f.locate(name).path] = true
-			}
-		}
-	}
-}
-
-// loop walks the body of a foreach() once for each item that it may visit.
-func (f *follower) loop(statement *frontend.Statement) {
-	var name string
-	var items []string
-	seen := map[string]bool{}
-	for _, args := range f.calls(statement) {
-		if len(args) == 0 {
-			continue
-		}
-		name = args[0]
-		for _, item := range f.loopItems(args[1:]) {
-			if !seen[item] {
-				seen[item] = true
-				items = append(items, item)
-			}
-		}
-	}
-	if len(items) == 0 {
-		if len(statement.Body) == 0 || f.visited[place{f.file, statement.Body[0].Line}] {
-			return
-		}
-		items = []string{unknown}
-	}
-	outer := f.values[name]
-	for i, item := range items {
-		if i > 0 && f.allowance <= 0 {
-			break
-		}
-		f.define(name, item)
-		f.walk(statement.Body)
-	}
-	f.assign(name, outer)
-}
-
-func (f *follower) loopItems(args []string) []string {
-	switch {
-	case slices.Contains(args, "ZIP_LISTS"):
-		return []string{unknown}
-	case len(args) > 1 && args[0] == "RANGE":
-		return rangeItems(args[1:])
-	case len(args) == 0 || args[0] != "IN":
-		return args
-	}
-	var items []string
-	keyword := ""
-	for _, arg := range args[1:] {
-		switch {
-		case arg == "LISTS", arg == "ITEMS":
-			keyword = arg
-		case keyword == "LISTS":
-			items = append(items, f.items(arg)...)
-		default:
-			items = append(items, arg)
-		}
-	}
-	return items
-}
-
-func rangeItems(args []string) []string {
-	if len(args) == 1 {
-		args = []string{"0", args[0]}
-	}
-	from, fromErr := strconv.ParseUint(args[0], 10, 32)
-	to, toErr := strconv.ParseUint(args[1], 10, 32)
-	if len(args) > 2 || fromErr != nil || toErr != nil || to < from || to-from >= maxRange {
-		return []string{unknown}
-	}
-	var items []string
-	for i := from; i <= to; i++ {
-		items = append(items, strconv.FormatUint(i, 10))
-	}
-	return items
 }
 
 func (f *follower) block(statement *frontend.Statement) {
@@ -376,6 +281,7 @@ func (f *follower) defineCommand(statement *frontend.Statement) {
 // call walks the body of a function or macro with the given arguments.
 func (f *follower) call(d *definition, args []string) {
 	if d.active {
+		f.doubt(d.file, d.body)
 		return
 	}
 	for len(args) < len(d.parameters) {

@@ -40,7 +40,7 @@ func (f *follower) enterAny(files []*File) {
 func (f *follower) module(fileName string) bool {
 	how := use{what: "module", listFile: true, optional: true}
 	if !isKnown(fileName) {
-		f.leaveOpen()
+		f.file.leaveOpen(f.line)
 	}
 	var found []*File
 	for _, dir := range f.items("CMAKE_MODULE_PATH") {
@@ -84,7 +84,7 @@ func (f *follower) findPackage(name string, args []string) {
 		}
 	}
 	if !reached {
-		f.leaveOpen()
+		f.file.leaveOpen(f.line)
 	}
 }
 
@@ -148,7 +148,7 @@ func (f *follower) reach(l location, how use) []*File {
 		files = f.computed(l, how)
 	}
 	if how.listFile {
-		f.leaveOpen()
+		f.file.leaveOpen(f.line)
 	}
 	return files
 }
@@ -208,13 +208,6 @@ func (f *follower) record(file *File, how use) []*File {
 		}
 	}
 	return []*File{file}
-}
-
-func (f *follower) leaveOpen() {
-	if f.file.open == nil {
-		f.file.open = map[int]bool{}
-	}
-	f.file.open[f.line] = true
 }
 
 // guess tries the project's folders for the unknown start of a listfile's

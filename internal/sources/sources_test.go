@@ -135,6 +135,7 @@ func TestFollowing(t *testing.T) {
 		{"foreach", `foreach(n a b) | include(HERE/${n}.cmake) | endforeach()`, "a.cmake b.cmake"},
 		{"foreach in lists", `set(l a) | foreach(n IN LISTS l ITEMS b) | include(HERE/${n}.cmake) | endforeach()`, "a.cmake b.cmake"},
 		{"foreach range", `foreach(i RANGE 1 2) | include(HERE/parts/p${i}.cmake) | endforeach()`, "parts/p1.cmake parts/p2.cmake"},
+		{"while", `set(l a b) | while(l) | list(POP_FRONT l n) | include(HERE/${n}.cmake OPTIONAL) | endwhile()`, "a.cmake b.cmake"},
 		{"glob", `file(GLOB l HERE/parts/*.cmake) | foreach(f ${l}) | include(${f}) | endforeach()`, "parts/p1.cmake parts/p2.cmake"},
 		{"relative glob", `file(GLOB_RECURSE l RELATIVE HERE/ HERE/p?.cmake) | foreach(f ${l}) | include(HERE/${f}) | endforeach()`, "parts/p1.cmake parts/p2.cmake"},
 		{"function", `include(HERE/lib/loader.cmake) | load(x)`, "lib/loader.cmake lib/x.cmake"},
@@ -197,6 +198,20 @@ func TestIncludesByLine(t *testing.T) {
 	}
 	if diff := cmp.Diff([]string{"1 a.cmake true", "5 b.cmake false"}, got); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestResolvedOnlyIfFollowedInFull(t *testing.T) {
+	const definition = `function(load name) | include(${name}) | include(FindGit) | endfunction() | load(ProcessorCount) | `
+	for rest, want := range map[string]bool{
+		`load(FindGit)`: true,
+		`while(more) | load(FindGit) | endwhile()`: false,
+		`cmake_language(CALL ${command} other)`:    false,
+	} {
+		main := follow(t, definition+rest).Entries[0]
+		if main.Resolved(2) != want || !main.Resolved(3) {
+			t.Errorf("%s: the computed include is resolved: %v, the literal one: %v", rest, main.Resolved(2), main.Resolved(3))
+		}
 	}
 }
 
@@ -328,7 +343,7 @@ f%[1]d(seed)
 }
 
 func TestWorkIsBounded(t *testing.T) {
-	set := follow(t, costlyScript(200)+`include(HERE/lib/loader.cmake) | load(x) | load(y)`)
+	set := follow(t, costlyScript(200)+`include(HERE/lib/loader.cmake) | foreach(n x y) | f200(seed) | load(${n}) | endforeach()`)
 	if got, want := takenIn(set), "lib/loader.cmake lib/x.cmake lib/y.cmake"; got != want {
 		t.Errorf("took in %q, want %q", got, want)
 	}
