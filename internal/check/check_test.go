@@ -16,8 +16,8 @@ import (
 	"github.com/cm2go/cm2go/internal/sources"
 )
 
-// run checks the files at the top of an archive together.
-func run(t testing.TB, files []txtar.File) []Finding {
+// survey reads the files at the top of an archive as the scripts of one command line.
+func survey(t testing.TB, files []txtar.File) *sources.Set {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	request := sources.Request{SearchPath: t.TempDir()}
@@ -36,12 +36,12 @@ func run(t testing.TB, files []txtar.File) []Finding {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Run(set)
+	return set
 }
 
 func runScript(t testing.TB, script string) []Finding {
 	t.Helper()
-	return run(t, []txtar.File{{Name: "main.cmake", Data: []byte(script)}})
+	return Run(survey(t, []txtar.File{{Name: "main.cmake", Data: []byte(script)}}))
 }
 
 // expectation is a comment such as `# error [bad-math] division by zero`. The
@@ -61,7 +61,7 @@ func compare(t *testing.T, files []txtar.File) {
 			}
 		}
 	}
-	for _, f := range run(t, files) {
+	for _, f := range Run(survey(t, files)) {
 		key := fmt.Sprintf("%s:%d: %s [%s]", f.File, f.Line, f.Severity, f.ID)
 		if text, ok := texts[key]; !ok || !strings.Contains(f.Message+"; "+f.Suggestion, text) {
 			key += " " + f.Message + "; " + f.Suggestion
@@ -156,6 +156,21 @@ func TestWriteJSON(t *testing.T) {
 		if err := json.Unmarshal([]byte(text.String()), &got); err != nil || got == nil || !slices.Equal(got, want) {
 			t.Errorf("%s read back as %v, %v", text.String(), got, err)
 		}
+	}
+}
+
+func TestExplain(t *testing.T) {
+	notes, err := Explain(survey(t, []txtar.File{
+		{Name: "main.cmake", Data: []byte("if(PLUGIN)\n  include(${PLUGIN})\nendif()\n")},
+		{Name: "broken.cmake", Data: []byte("if(\n")},
+	}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.ContainsFunc(notes, func(f Finding) bool {
+		return f.File == "main.cmake" && f.Line == 2 && f.Column == 3 && f.Severity == Note && f.Source == "  include(${PLUGIN})"
+	}) {
+		t.Errorf("no note of the include in %+v", notes)
 	}
 }
 

@@ -220,7 +220,8 @@ func (c *checker) builtin(call call, ctx context, command *core.Command) {
 
 // jump checks a break() or a continue().
 func (c *checker) jump(call call, ctx context) {
-	strict := call.Lower == "continue" || c.program.policies[policy.StrictBreak] == policy.New
+	// Where CMP0055 is unset, CMake ignores a bad break() with a warning. That is no better.
+	strict := call.Lower == "continue" || c.program.policies[policy.StrictBreak] != policy.Old
 	if least, _ := call.words.count(); least > 0 {
 		c.report(errorIf(strict), badSignature, call.words[0].Pos, "%s() takes no arguments", call.Name)
 	}
@@ -229,8 +230,7 @@ func (c *checker) jump(call call, ctx context) {
 	if ctx.inLoop || ctx.macro != nil || !inFunction && !c.program.root {
 		return
 	}
-	// Without policy CMP0055 a stray break() is ignored, which is no better.
-	finding := c.report(errorIf(inFunction || !c.program.partial), outsideLoop, call.Pos, "%s() is outside any foreach() or while()", call.Name)
+	finding := c.report(errorIf(strict && (inFunction || !c.program.partial)), outsideLoop, call.Pos, "%s() is outside any foreach() or while()", call.Name)
 	if inFunction {
 		finding.suggest("a function cannot leave its caller's loop; return() leaves the function")
 	}

@@ -184,7 +184,7 @@ func (c *checker) oldOperand(o operand) {
 	if !o.known || o.isName() {
 		return
 	}
-	if o.Delimiter != frontend.Unquoted && c.usage.has(o.value, assigned) {
+	if o.Delimiter != frontend.Unquoted && o.value != "" && c.usage.has(o.value, getsPlain|getsText|parameter) {
 		c.needsPolicy(policy.QuotedIsLiteral, o.Pos, strconv.Quote(o.value)+" stands for the variable of that name, in spite of its quotes")
 	}
 	if truth, isConstant := core.ConstantTruth(value.Text(o.value)); o.isTruth() && isConstant && truth && o.value != "1" {
