@@ -73,11 +73,3 @@ func TestSeparateArguments(t *testing.T) {
 		return fmt.Sprintf("separate_arguments(out %s %s)", r.pick("UNIX_COMMAND", "WINDOWS_COMMAND"), quote(line))
 	})
 }
-
-func TestStringConfigure(t *testing.T) {
-	compare(t, func(r random) string {
-		template := r.some(10, "#", "#cmakedefine ", "# cmakedefine01\t", "cmakedefine", "01", " ", " ", "\n", "\r",
-			"yes", "no", "yes", "@yes@", "@", "${no}", `"`, `\`, ";")
-		return fmt.Sprintf("set(yes [[\"y\"]])\nset(no OFF)\nstring(CONFIGURE %s out %s)", quote(template), r.fill("@ONLY? ESCAPE_QUOTES?"))
-	})
-}

@@ -24,7 +24,7 @@ func stringConfigure(s *core.State, args []core.Value) error {
 			return fmt.Errorf("unexpected argument %q", arg.String())
 		}
 	}
-	text, err := s.ExpandTemplate(resolveDirectives(s, args[0].String()), options)
+	text, err := fill(s, args[0].String(), options)
 	if err != nil {
 		return err
 	}
