@@ -90,10 +90,13 @@ func (sys System) Relative(fromDir, to string) string {
 // expandHome replaces a leading "~" or "~user". Where there is no such home
 // directory, CMake drops the name and what is left is relative.
 func (sys System) expandHome(p string) string {
-	if !strings.HasPrefix(p, "~") || strings.HasPrefix(p, "~:") {
+	if !strings.HasPrefix(p, "~") {
 		return p
 	}
 	user, rest, _ := strings.Cut(p[1:], "/")
+	if drive, after := cutRoot(p); drive != "" { // CMake first takes "~:" for a drive
+		user, rest = drive[1:len(drive)-1], after
+	}
 	home, _ := sys.home(user)
 	if user == "" {
 		home, _ = sys.UserHome()
