@@ -3,7 +3,6 @@ package network
 import (
 	"crypto/tls"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -158,11 +157,9 @@ func (o *options) expect(algorithm, noun, digest string) error {
 	return nil
 }
 
-// seconds reads the whole number that text starts with. Zero is no limit.
+// seconds reads the whole number that text starts with. Zero or less is no limit.
 func seconds(text string) time.Duration {
-	text = strings.TrimLeft(text, " \t+")
-	n, _ := strconv.ParseInt(strings.TrimSuffix(text, strings.TrimLeft(text, "0123456789")), 10, 32)
-	return time.Duration(n) * time.Second
+	return time.Duration(value.Text(text).Atoi()) * time.Second
 }
 
 func (o *options) minimumTLS() (uint16, error) {
