@@ -65,7 +65,7 @@ func (f *follower) loop(statement *frontend.Statement) {
 		}
 	}
 	if len(items) == 0 {
-		if len(statement.Body) == 0 || f.visited[place{f.file, statement.Body[0].Line}] {
+		if len(statement.Body) == 0 || f.visitsOf(f.file)[place{f.file, statement.Body[0].Line}] {
 			return
 		}
 		items = []string{unknown}

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/dryrun"
@@ -29,6 +30,7 @@ var errNoScript = errors.New("no script was named")
 type collector struct {
 	root, workDir string
 	cmakeRoot     string // "" while cm2go's own modules serve
+	rootOnPath    func() (string, bool)
 	version       dialect.Version
 	runner        *dryrun.Runner
 	entries       []*File
@@ -39,8 +41,12 @@ type collector struct {
 	// The results of following, which starts over if an installation is needed.
 	taken  map[*File]bool
 	misses map[place]miss
-	wanted map[string]bool // standard modules that are not among our own
-	walked map[*File]bool
+	// supplier is the installation to turn to. Following stops once there is one.
+	supplier string
+	walked   map[*File]bool
+	// moduleVisits is to standard modules what follower.visited is to a script's
+	// own files. It is shared, or many scripts would each walk them in full.
+	moduleVisits map[place]bool
 	// guessed holds the definitions that have been walked with unknown arguments.
 	guessed map[place]bool
 }
@@ -67,6 +73,9 @@ func newCollector(request Request) (*collector, error) {
 		workDir: filepath.ToSlash(workDir), version: request.Version,
 		embedded: map[*File]bool{}, loaded: map[fileKey]*File{}, globs: map[globKey][]string{},
 	}
+	c.rootOnPath = sync.OnceValues(func() (string, bool) {
+		return modules.FindRoot(cmp.Or(request.SearchPath, os.Getenv("PATH")))
+	})
 	c.root = path.Dir(c.absolute(request.Scripts[0]))
 	for _, script := range request.Scripts {
 		entry, err := c.load(c.absolute(script))
@@ -194,27 +203,18 @@ func (f *File) parse() {
 	f.SyntaxError, _ = errors.AsType[*frontend.Error](err)
 }
 
-// supplier looks for an installation that has a standard module which the
-// program wants and cm2go lacks.
-func (c *collector) supplier(searchPath string) (root string, ok bool) {
-	if c.cmakeRoot != "" || len(c.wanted) == 0 {
-		return "", false
+// want looks on PATH for an installation that has a file which cm2go lacks.
+func (c *collector) want(rel string) {
+	if root, ok := c.rootOnPath(); ok && isFile(path.Join(root, rel)) {
+		c.supplier = root
 	}
-	if root, ok = modules.FindRoot(cmp.Or(searchPath, os.Getenv("PATH"))); ok {
-		for rel := range c.wanted {
-			if isFile(path.Join(root, rel)) {
-				return root, true
-			}
-		}
-	}
-	return "", false
 }
 
 // followAll follows each entry, the scripts that they run, and the embedded
 // listfiles that none of those was seen to reach.
 func (c *collector) followAll() {
-	c.taken, c.misses, c.wanted = maps.Clone(c.embedded), map[place]miss{}, map[string]bool{}
-	c.walked, c.guessed = map[*File]bool{}, map[place]bool{}
+	c.taken, c.misses = maps.Clone(c.embedded), map[place]miss{}
+	c.walked, c.moduleVisits, c.guessed = map[*File]bool{}, map[place]bool{}, map[place]bool{}
 	maps.DeleteFunc(c.loaded, func(key fileKey, _ *File) bool { return key.module })
 	for _, file := range c.loaded {
 		file.Includes, file.open = nil, nil
@@ -226,7 +226,7 @@ func (c *collector) followAll() {
 		queue = append(queue, start{script: entry})
 	}
 	var first *follower
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < len(queue) && c.supplier == ""; i++ {
 		if next := queue[i]; !started[next.script] {
 			started[next.script] = true
 			f := newFollower(c, next)

@@ -53,7 +53,7 @@ type follower struct {
 	// callsAnything is true once a command's name could not be told.
 	callsAnything bool
 
-	active           map[*File]bool
+	active, declared map[*File]bool
 	visited          map[place]bool
 	doubted          map[*frontend.Statement]doubtful // by first statement
 	steps, allowance int
@@ -84,7 +84,8 @@ func newFollower(c *collector, s start) *follower {
 		collector: c, variables: variables{values: map[string]choices{}},
 		commands: map[string]*definition{}, exports: map[string]choices{},
 		written: map[string]bool{}, probed: map[string]bool{},
-		active: map[*File]bool{}, visited: map[place]bool{}, doubted: map[*frontend.Statement]doubtful{},
+		active: map[*File]bool{}, declared: map[*File]bool{},
+		visited: map[place]bool{}, doubted: map[*frontend.Statement]doubtful{},
 	}
 	for _, name := range [...]string{"CMAKE_SOURCE_DIR", "CMAKE_CURRENT_SOURCE_DIR"} {
 		f.define(name, workAnchor.mark(c.root))
@@ -125,6 +126,10 @@ func (f *follower) enter(file *File) {
 	if file.Tree == nil || f.active[file] {
 		return
 	}
+	if file.Module && f.walked[file] {
+		f.redeclare(file)
+		return
+	}
 	f.walked[file], f.active[file] = true, true
 	outer, outerFile, outerDir := f.site, f.values["CMAKE_CURRENT_LIST_FILE"], f.values["CMAKE_CURRENT_LIST_DIR"]
 	f.site = site{place: place{file: file}}
@@ -135,17 +140,51 @@ func (f *follower) enter(file *File) {
 	f.site, f.active[file] = outer, false
 }
 
+// redeclare stands in for another walk of a standard module: all that a script
+// needs of it is the commands which it and its includes define.
+func (f *follower) redeclare(module *File) {
+	if module.Tree == nil || f.declared[module] {
+		return
+	}
+	f.declared[module] = true
+	outer := f.site
+	frontend.Walk(module.Tree.Body, func(statement *frontend.Statement) bool {
+		if statement.Lower == "function" || statement.Lower == "macro" {
+			f.site = site{place: place{module, statement.Line}}
+			f.defineCommand(statement)
+			return false
+		}
+		for _, included := range module.Includes[statement.Line] {
+			f.redeclare(included)
+		}
+		return true
+	})
+	f.site = outer
+}
+
 func (f *follower) setListFile(file *File) {
 	f.define("CMAKE_CURRENT_LIST_FILE", markedPath(file))
 	f.define("CMAKE_CURRENT_LIST_DIR", path.Dir(markedPath(file)))
 }
 
-func (f *follower) topUp() {
+// visit reports whether a place is new, and if so tops up the allowance.
+func (f *follower) visit(at place) bool {
+	visits := f.visitsOf(at.file)
+	if visits[at] {
+		return false
+	}
+	visits[at], f.allowance = true, meagreAllowance
 	if f.steps < ampleSteps {
 		f.allowance = ampleAllowance
-	} else {
-		f.allowance = meagreAllowance
 	}
+	return true
+}
+
+func (f *follower) visitsOf(file *File) map[place]bool {
+	if file.Module {
+		return f.moduleVisits
+	}
+	return f.visited
 }
 
 func (f *follower) spend(steps int) {
@@ -162,10 +201,7 @@ func (f *follower) walk(body []*frontend.Statement) {
 		if !f.evaluated {
 			f.line = statement.Line
 		}
-		if !f.visited[f.place] {
-			f.visited[f.place] = true
-			f.topUp()
-		} else if f.allowance <= 0 {
+		if !f.visit(f.place) && f.allowance <= 0 {
 			f.doubt(f.file, body[i:])
 			break
 		}

@@ -184,7 +184,7 @@ func (f *follower) takeModule(rel string, how use) []*File {
 	switch {
 	case how.listFile && !(inModules && modules.IsStandard(fileName, f.version)):
 	case f.cmakeRoot == "":
-		f.wanted[rel] = true
+		f.want(rel)
 		f.miss(miss{text: fmt.Sprintf("%s comes with CMake and is not in the program; name an installation with --cmake-root, or put its cmake on PATH", fileName)})
 	default:
 		f.miss(miss{text: fmt.Sprintf("%s is not in the program: the installation at %s lacks it", fileName, f.cmakeRoot)})
@@ -194,9 +194,8 @@ func (f *follower) takeModule(rel string, how use) []*File {
 
 // record notes that the current line uses a file.
 func (f *follower) record(file *File, how use) []*File {
-	if !f.taken[file] || how.listFile && !f.visited[place{file: file}] {
-		f.taken[file], f.visited[place{file: file}] = true, true
-		f.topUp()
+	if f.visit(place{file: file}) {
+		f.taken[file] = true
 	}
 	if how.listFile {
 		file.parse()
@@ -229,6 +228,9 @@ func (f *follower) guess(l location, how use) []*File {
 // computed deals with a name that only a run can complete. It returns the
 // embedded files that fit, and records the glob that would embed the others.
 func (f *follower) computed(l location, how use) []*File {
+	if l.anchor == moduleAnchor && !how.listFile {
+		f.moduleTemplates(l)
+	}
 	if f.file.Module || l.anchor == moduleAnchor {
 		return nil
 	}
@@ -253,6 +255,19 @@ func (f *follower) computed(l location, how use) []*File {
 		}
 	}
 	return files
+}
+
+// moduleTemplates takes in each template of an installation that fits a computed
+// name, since no --embed can add one.
+func (f *follower) moduleTemplates(l location) {
+	if strings.HasPrefix(path.Base(l.path), unknown) {
+		return
+	}
+	for _, r := range f.readings(l) {
+		for _, disk := range f.glob(r.onDisk(strings.ReplaceAll(l.path, unknown, "*")), false) {
+			f.takeModule(r.inScript(disk), use{what: "template"})
+		}
+	}
 }
 
 // fitting returns the files that match a glob, and the --embed that names them.

@@ -138,11 +138,10 @@ func Survey(request Request) (*Set, error) {
 		}
 		c.cmakeRoot = root
 	}
-	c.followAll()
 	// Standard modules rely on each other's internals, so ours and an
-	// installation's are never mixed.
-	if root, ok := c.supplier(request.SearchPath); ok {
-		c.cmakeRoot = root
+	// installation's are never mixed: turning to one means starting over.
+	if c.followAll(); c.supplier != "" {
+		c.cmakeRoot, c.supplier = c.supplier, ""
 		c.followAll()
 	}
 	return c.set(), nil

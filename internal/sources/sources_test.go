@@ -251,12 +251,12 @@ include(FetchContent)
 -- prefix/share/cmake-3.31/Modules/FetchContent.cmake --
 include(${CMAKE_CURRENT_LIST_DIR}/FetchContent/shared.cmake)
 function(fetch)
-  configure_file(${CMAKE_ROOT}/Templates/step.in step)
+  configure_file(${CMAKE_ROOT}/Templates/step-${kind}.in step)
 endfunction()
 -- prefix/share/cmake-3.31/Modules/FetchContent/shared.cmake --
--- prefix/share/cmake-3.31/Templates/step.in --
+-- prefix/share/cmake-3.31/Templates/step-git.in --
 `)
-	const both = "<Modules/FetchContent.cmake> <Modules/FetchContent/shared.cmake> <Modules/ProcessorCount.cmake> <Templates/step.in>"
+	const both = "<Modules/FetchContent.cmake> <Modules/FetchContent/shared.cmake> <Modules/ProcessorCount.cmake> <Templates/step-git.in>"
 	for _, test := range []struct {
 		name    string
 		request Request
@@ -274,6 +274,19 @@ endfunction()
 		if slices.ContainsFunc(set.Files[1:], func(file *File) bool { return (file.Disk == "") != test.own }) {
 			t.Errorf("%s: a module came from the wrong place", test.name)
 		}
+	}
+}
+
+func TestEachEntrySeesTheCommandsOfAModule(t *testing.T) {
+	inProject(t, project+`-- first.cmake --
+include(CMakeFindDependencyMacro)
+-- second.cmake --
+include(CMakeFindDependencyMacro)
+set(CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR}/s/lib)
+find_dependency(Thing)
+`)
+	if got := takenIn(collect(t, Request{Scripts: []string{"first.cmake", "second.cmake"}})); !strings.Contains(got, "s/lib/FindThing.cmake") {
+		t.Errorf("took in %q, without the Find module", got)
 	}
 }
 

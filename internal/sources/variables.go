@@ -43,6 +43,9 @@ func extends(list, start string) bool {
 // union merges two sets. A list stands for its beginnings, or each conditional
 // list(APPEND) would double the set. Of too many values it keeps the longest.
 func (c choices) union(other choices) choices {
+	if c == nil {
+		return other
+	}
 	merged := slices.Clip(c)
 	for _, text := range other {
 		if slices.ContainsFunc(merged, func(kept string) bool { return extends(kept, text) }) {
@@ -144,6 +147,9 @@ func (v *variables) either(n int, try func(i int)) {
 
 // text returns the values that the parts of an argument may have.
 func (v *variables) text(parts []frontend.Part) choices {
+	if len(parts) == 1 {
+		return v.part(parts[0])
+	}
 	texts := choices{""}
 	for _, part := range parts {
 		endings := v.part(part).narrowed(len(texts))
@@ -177,8 +183,8 @@ func (v *variables) part(part frontend.Part) choices {
 
 // argument returns the values that an argument may have before it is split.
 func (v *variables) argument(arg frontend.Argument) choices {
-	if text, ok := arg.Literal(); ok {
-		return choices{text}
+	if !strings.ContainsAny(arg.Text, `$\`) {
+		return choices{arg.Text}
 	}
 	parts, err := arg.Parts()
 	if err != nil {
