@@ -9,6 +9,7 @@ import (
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/host"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 	"github.com/cm2go/cm2go/runtime/archive/internal/codec"
 	"github.com/cm2go/cm2go/runtime/archive/internal/date"
 )
@@ -81,10 +82,8 @@ func noPPMd() error { return errors.New("compression with PPMd is not supported 
 
 // leadingNumber reads the integer that text starts with, as CMake does.
 func leadingNumber(text string) (int, bool) {
-	text = strings.TrimSpace(text)
-	rest := strings.TrimLeft(strings.TrimLeft(text, "+-"), "0123456789")
-	n, err := strconv.Atoi(text[:len(text)-len(rest)])
-	return n, err == nil
+	n, used, fits := value.ScanInt(text)
+	return int(n), used > 0 && fits
 }
 
 // memberTimes says which times stand in for those of the files. A zero time

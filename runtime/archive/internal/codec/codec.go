@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 
 	bzip2writer "github.com/dsnet/compress/bzip2"
@@ -94,7 +95,7 @@ func newZstdWriter(w io.Writer, o Options) (io.WriteCloser, error) {
 		zstd.WithEncoderLevel(zstd.EncoderLevelFromZstd(level)),
 		zstd.WithWindowSize(1<<windowLog),
 		zstd.WithEncoderCRC(o.Checksum),
-		zstd.WithEncoderConcurrency(o.Threads),
+		zstd.WithEncoderConcurrency(min(o.Threads, runtime.NumCPU())),
 		zstd.WithZeroFrames(true))
 	return zstdWriter{encoder}, err
 }
