@@ -168,7 +168,13 @@ func (s *State) Protect(body func()) (outcome Outcome) {
 	s.failure = nil
 	s.cancelled.Store(s.Host.Context.Err() != nil)
 	if s.Host.Context.Done() != nil {
-		defer context.AfterFunc(s.Host.Context, func() { s.cancelled.Store(true) })()
+		noted := make(chan struct{})
+		stop := context.AfterFunc(s.Host.Context, func() { s.cancelled.Store(true); close(noted) })
+		defer func() {
+			if !stop() {
+				<-noted // or it could cancel the next body
+			}
+		}()
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
