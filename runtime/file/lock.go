@@ -178,4 +178,5 @@ func (h *heldLocks) releaseAll() {
 	for path := range h.files {
 		h.release(path)
 	}
+	h.files = nil // a guest's State is closed after each call, and then goes on
 }

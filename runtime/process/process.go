@@ -67,7 +67,7 @@ func standardInput(s *core.State) (io.Reader, error) {
 			return nil, err
 		}
 		shared.file = file
-		s.OnClose(done)
+		s.OnClose(func() { done(); shared.file = nil })
 	}
 	return shared.file, nil
 }

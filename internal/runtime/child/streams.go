@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // streams are the standard streams of one command.
@@ -59,13 +60,24 @@ func Feed(r io.Reader) (file *os.File, done func(), err error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	copied := make(chan struct{})
 	go func() {
+		defer close(copied)
 		// To the reader any failure is the end of the input.
 		_, _ = io.Copy(w, r)
 		w.Close()
 	}()
-	return file, func() { file.Close() }, nil
+	return file, func() {
+		file.Close()
+		// The owner of r may use it next. A Read that blocks cannot be waited for.
+		select {
+		case <-copied:
+		case <-time.After(feedGrace):
+		}
+	}, nil
 }
+
+const feedGrace = 100 * time.Millisecond
 
 // output returns the stream through which commands write to w.
 func (j *job) output(w io.Writer) (*stream, error) {

@@ -26,8 +26,12 @@ type embedded struct {
 
 // Embed makes files appear, read-only, at their paths.
 func (h *Host) Embed(files []EmbeddedFile) {
-	if len(files) > 0 {
-		h.embedded = &embedded{files: files, program: h.Self}
+	if len(files) == 0 {
+		return
+	}
+	h.embedded = &embedded{files: files, program: h.Self}
+	if h.Guest {
+		h.embedded.program, _ = os.Executable()
 	}
 }
 
