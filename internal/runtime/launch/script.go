@@ -72,15 +72,6 @@ func (l *Launcher) readAhead(h *host.Host, script string) *string {
 	return &source
 }
 
-// Run runs a command line with -P in it on a new State.
-func Run(s *core.State, args []string) (core.Outcome, error) {
-	line, err := parseCommandLine(args)
-	if err != nil {
-		return core.Outcome{}, err
-	}
-	return runCommandLine(s, line, nil), nil
-}
-
 func runCommandLine(s *core.State, line commandLine, source *string) core.Outcome {
 	return s.Protect(func() {
 		if err := applySettings(s, line); err != nil {
@@ -142,6 +133,9 @@ func observe(_ *core.State, line commandLine) error {
 	return nil
 }
 
+// commandLineHelp is the HELPSTRING of an entry that -D makes.
+const commandLineHelp = "No help, variable specified on the command line."
+
 // define is -D name[:type]=value.
 func define(s *core.State, entry string) error {
 	name, text, ok := strings.Cut(entry, "=")
@@ -169,7 +163,7 @@ func defineTyped(s *core.State, name, entryType string, typed bool, text string,
 	if len(text) >= 2 && text[0] == '\'' && text[len(text)-1] == '\'' {
 		text = text[1 : len(text)-1]
 	}
-	s.PutCache(name, value.Parse(text), entryType, "No help, variable specified on the command line.")
+	s.PutCache(name, value.Parse(text), entryType, commandLineHelp)
 	return nil
 }
 
