@@ -37,7 +37,7 @@ func start(args []string) (status int) {
 // commands lists the subcommands, in the order of the help.
 func commands() []*command {
 	return []*command{
-		buildCommand(), runCommand(), emitCommand(), checkCommand(),
+		buildCommand(), runCommand(), emitCommand(), genCommand(), checkCommand(),
 		cleanCommand(), versionCommand(), helpCommand(), completionCommand(),
 	}
 }

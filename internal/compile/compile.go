@@ -36,9 +36,12 @@ func Load(request Request) (*Unit, error) {
 	return &Unit{set, request.Options}, nil
 }
 
+// Lower returns the typed IR.
+func (u *Unit) Lower() (*ir.Program, error) { return ir.Lower(u.Set, u.options) }
+
 // PrintIR writes the typed IR.
 func (u *Unit) PrintIR(w io.Writer) error {
-	program, err := ir.Lower(u.Set, u.options)
+	program, err := u.Lower()
 	if err != nil {
 		return err
 	}
@@ -47,7 +50,7 @@ func (u *Unit) PrintIR(w io.Writer) error {
 
 // Main returns the program as the source of a main package.
 func (u *Unit) Main() ([]byte, error) {
-	program, err := ir.Lower(u.Set, u.options)
+	program, err := u.Lower()
 	if err != nil {
 		return nil, err
 	}
