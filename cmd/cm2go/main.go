@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/families"
 	"github.com/cm2go/cm2go/internal/runtime/launch"
 )
@@ -20,7 +21,10 @@ func main() { os.Exit(start(os.Args[1:])) }
 
 func start(args []string) (status int) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if exceeded, ok := fault.(limits.Exceeded); ok {
+			status = report(exceeded)
+		} else if fault != nil {
 			fmt.Fprintf(os.Stderr, "cm2go: internal error in %s: %v\n"+
 				"This is a bug in cm2go, not in the script; please report it.\n", faultSite(), fault)
 			status = 1

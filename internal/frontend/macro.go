@@ -3,6 +3,8 @@ package frontend
 import (
 	"strconv"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 // Substitution is what one call of a macro pastes into the macro's body.
@@ -13,20 +15,35 @@ type Substitution struct {
 
 // Apply pastes into the text of one argument. CMake replaces each name in turn,
 // so the value of one parameter may spell a reference to a later one.
+// It panics with limits.Exceeded if the text grows larger than a value may be.
 func (s Substitution) Apply(arg Argument) Argument {
+	arg, fits := s.ApplyWithin(arg, limits.ValueSize)
+	if !fits {
+		panic(limits.Exceeded{What: "an argument in the macro would be larger", Limit: limits.ValueSize, Unit: "bytes"})
+	}
+	return arg
+}
+
+// ApplyWithin is Apply that gives up if the text would be longer than so many bytes.
+func (s Substitution) ApplyWithin(arg Argument, longest int) (_ Argument, fits bool) {
+	fits = true
 	if arg.Delimiter == Bracket || !strings.Contains(arg.Text, "${") {
-		return arg
+		return arg, fits
 	}
 	replace := func(name string, with func() string) {
-		if reference := "${" + name + "}"; strings.Contains(arg.Text, reference) {
-			arg.Text = strings.ReplaceAll(arg.Text, reference, with())
+		reference := "${" + name + "}"
+		if count := strings.Count(arg.Text, reference); count > 0 && fits {
+			text := with()
+			if fits = len(arg.Text)+count*(len(text)-len(reference)) <= longest; fits {
+				arg.Text = strings.ReplaceAll(arg.Text, reference, text)
+			}
 		}
 	}
 	for i, name := range s.Parameters {
 		replace(name, func() string { return s.Arguments[i] })
 	}
 	if !strings.Contains(arg.Text, "${ARG") {
-		return arg
+		return arg, fits
 	}
 	replace("ARGC", func() string { return strconv.Itoa(len(s.Arguments)) })
 	replace("ARGN", func() string { return strings.Join(s.Arguments[len(s.Parameters):], ";") })
@@ -34,7 +51,26 @@ func (s Substitution) Apply(arg Argument) Argument {
 	for i := 0; i < len(s.Arguments) && strings.Contains(arg.Text, "${ARGV"); i++ {
 		replace("ARGV"+strconv.Itoa(i), func() string { return s.Arguments[i] })
 	}
-	return arg
+	return arg, fits
+}
+
+// Fits reports whether pasting adds at most so many bytes to a body.
+func (s Substitution) Fits(body []*Statement, room int) bool {
+	fits := true
+	try := func(args []Argument) {
+		for i := 0; i < len(args) && fits; i++ {
+			var pasted Argument
+			pasted, fits = s.ApplyWithin(args[i], len(args[i].Text)+room)
+			room -= len(pasted.Text) - len(args[i].Text)
+		}
+	}
+	Walk(body, func(statement *Statement) bool {
+		if try(statement.Args); statement.End != nil {
+			try(statement.End.Args)
+		}
+		return fits
+	})
+	return fits
 }
 
 // Command returns a copy of a command with the substitution applied.

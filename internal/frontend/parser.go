@@ -13,6 +13,9 @@ func Parse(name, source string) (*File, error) {
 	if len(source) > limits.FileSize {
 		return nil, whole(fmt.Sprintf("the file is larger than the limit of %d bytes", limits.FileSize))
 	}
+	if strings.Count(source, "\n") > limits.FileItems {
+		return nil, whole(fmt.Sprintf("the file has more lines than the limit of %d", limits.FileItems))
+	}
 	encoding, marked := foreignEncoding(source)
 	advice := "the file is in " + encoding + "; save it as UTF-8"
 	if marked {
@@ -37,6 +40,15 @@ type parser struct {
 	lexer
 	file  *File
 	until string // a command after which, outside any block, to stop reading
+	items int    // the commands and arguments so far
+}
+
+// checkItems bounds the tree, which takes many times the room of its text.
+func (p *parser) checkItems(t token) *Error {
+	if p.items+len(p.file.Comments) <= limits.FileItems {
+		return nil
+	}
+	return p.errorAt(t.pos, fmt.Sprintf("the file has more commands, arguments and comments than the limit of %d", limits.FileItems))
 }
 
 func (p *parser) errorAt(pos Pos, text string) *Error {
@@ -78,6 +90,9 @@ func (p *parser) commands() ([]*Statement, *Error) {
 	var statements []*Statement
 	for lineIsFree, depth := true, 0; ; {
 		t := p.next()
+		if err := p.checkItems(t); err != nil {
+			return nil, err
+		}
 		switch {
 		case t.kind == endOfFile:
 			if p.until != "" {
@@ -100,8 +115,10 @@ func (p *parser) commands() ([]*Statement, *Error) {
 				return nil, err
 			}
 			statements, lineIsFree = append(statements, statement), false
-			if OpensBlock(statement.Lower) {
-				depth++
+			if p.items++; OpensBlock(statement.Lower) {
+				if depth++; depth > limits.Nesting {
+					return statements, nil // enough for matchBlocks to find the fault
+				}
 			} else if strings.HasPrefix(statement.Lower, "end") && ContinuesBlock(statement.Lower) {
 				depth--
 			} else if statement.Lower == p.until && depth == 0 {
@@ -134,6 +151,9 @@ func (p *parser) arguments(name token) ([]Argument, *Error) {
 	previous, depth := space, 0
 	for {
 		t := p.next()
+		if err := p.checkItems(t); err != nil {
+			return nil, err
+		}
 		delimiter := Unquoted
 		switch t.kind {
 		case lineComment, bracketComment:
@@ -163,9 +183,7 @@ func (p *parser) arguments(name token) ([]Argument, *Error) {
 		if err := p.checkSeparation(previous, t); err != nil {
 			return nil, err
 		}
-		if len(args) == limits.ListLength {
-			return nil, p.errorAt(t.pos, fmt.Sprintf("the command has more arguments than the limit of %d", limits.ListLength))
-		}
+		p.items++
 		args = append(args, Argument{t.pos, delimiter, t.text})
 		previous = t.kind
 	}

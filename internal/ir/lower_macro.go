@@ -14,6 +14,8 @@ const (
 	allExpansions    = 1500
 	// A macro that would otherwise be pasted at run time is worth more.
 	neededExpansionFactor = 8
+	// largestPaste bounds the bytes that the arguments add to one expansion.
+	largestPaste = 16 << 10
 )
 
 // macroOf returns the one Macro of a definition that is written out in a file.
@@ -90,11 +92,15 @@ func (sc scope) expand(call Call) Stmt {
 	if size > largestExpansion*factor || sc.expanded+size > allExpansions*factor || definesMacro(site.Body) {
 		return nil
 	}
+	substitution := frontend.Substitution{Parameters: parameters, Arguments: arguments}
+	if !substitution.Fits(site.Body, largestPaste) {
+		return nil
+	}
 	sc.expanded += size
 	sc.expanding = append(sc.expanding, site.Statement)
 	defer func() { sc.expanding = sc.expanding[:len(sc.expanding)-1] }()
 
-	pasted := frontend.Substitution{Parameters: parameters, Arguments: arguments}.Body(site.Body)
+	pasted := substitution.Body(site.Body)
 	sc.macro, sc.inMacro, sc.quiet = nil, true, true
 	return &Expansion{call, sc.macroOf(site.Statement), sc.statements(pasted)}
 }

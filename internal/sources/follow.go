@@ -238,10 +238,16 @@ func (f *follower) statement(statement *frontend.Statement) {
 	}
 }
 
+// largestPaste bounds the bytes that a macro may add to a command that is followed.
+const largestPaste = 1 << 20
+
 // arguments returns a statement's arguments as the macros around it leave them.
 func (f *follower) arguments(statement *frontend.Statement) []frontend.Argument {
 	command := statement.Command
 	for _, substitution := range f.pasted {
+		if !substitution.Fits([]*frontend.Statement{{Command: command}}, largestPaste) {
+			return []frontend.Argument{{Text: unknown}}
+		}
 		command = substitution.Command(command)
 	}
 	return command.Args

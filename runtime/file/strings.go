@@ -60,21 +60,10 @@ func scanStrings(s *core.State, in *input, options stringsOptions) (filestrings.
 			return filestrings.Result{}, err
 		}
 	}
-	var regexErr error
-	if re := options.regex; re != nil {
-		options.Filter = func(text string) bool {
-			matched := re.Matches(text)
-			if err := re.Err(); err != nil {
-				regexErr = err
-			}
-			return matched
-		}
+	if options.regex != nil {
+		options.Filter = options.regex.Matches
 	}
-	found, err := filestrings.Scan(reader, options.Options)
-	if err == nil {
-		err = regexErr
-	}
-	return found, err
+	return filestrings.Scan(reader, options.Options)
 }
 
 // convertHexFile decodes by way of a file in CMakeFiles, as CMake does. Where

@@ -1,10 +1,12 @@
 package text
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/paths"
@@ -41,7 +43,7 @@ func TestResultsAreBounded(t *testing.T) {
 		var output strings.Builder
 		s := newState(t, &output)
 		s.Protect(func() { s.CallByName("string", arguments(command...)...) })
-		if !strings.Contains(output.String(), "1073741824") || s.Lookup("out").IsSet() {
+		if !strings.Contains(output.String(), strconv.Itoa(limits.ValueSize)) || s.Lookup("out").IsSet() {
 			t.Errorf("string(%s) printed %q, want an error that names the limit", command[0], &output)
 		}
 	}

@@ -76,6 +76,9 @@ func (s *State) evaluate(args []Value) bool {
 			c.args[i] = c.args[i].Unquoted()
 		}
 	}
+	if len(c.args) > limits.ConditionLength {
+		panic(limits.Exceeded{What: "the condition is longer", Limit: limits.ConditionLength, Unit: "arguments"})
+	}
 	for _, arg := range c.args {
 		c.keywords = append(c.keywords, s.keyword(arg))
 	}

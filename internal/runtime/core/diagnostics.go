@@ -94,6 +94,10 @@ func (s *State) appendPlace(text []byte, place Place) []byte {
 	return text
 }
 
+// longestReport cuts a call stack short. The name of each nested EVAL holds
+// that of the one before, so a deep stack of them could fill the memory.
+const longestReport = 8 << 20
+
 func (s *State) report(severity Severity, message string, stack []Place, fatal bool) {
 	text := []byte(headers[severity])
 	if len(stack) > 0 && stack[0].Line != 0 {
@@ -104,7 +108,11 @@ func (s *State) report(severity Severity, message string, stack []Place, fatal b
 	text = appendReflowed(append(text, ":\n"...), message)
 	if len(stack) > 1 {
 		text = append(text, "Call Stack (most recent call first):\n"...)
-		for _, place := range stack[1:] {
+		for i, place := range stack[1:] {
+			if len(text) > longestReport {
+				text = fmt.Appendf(text, "  (and %d more)\n", len(stack)-1-i)
+				break
+			}
 			text = append(s.appendPlace(append(text, "  "...), place), '\n')
 		}
 	}

@@ -94,9 +94,13 @@ func (s *State) runBuiltin(b *builtin, args []Value) {
 	if len(args) < b.Min || b.Max > 0 && len(args) > b.Max || b.Run == nil {
 		s.finish(b, b.usageError(args))
 	}
+	if len(args) > 4 { // fewer cannot exhaust the memory
+		value.CheckTotal(args)
+	}
 	if err := b.Run(s, args); err != nil {
 		s.finish(b, err)
 	}
+	s.CheckCancelled()
 }
 
 func (s *State) finish(b *builtin, err error) {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"runtime/metrics"
 
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -61,6 +62,25 @@ func (s *State) pushFrame(f frame, firstLine int) {
 	s.line = 0
 	if limit := &s.slots[s.known.recursionLimit]; len(s.frames) > s.shallow || limit.value.IsSet() || limit.cached || s.cancelled.Load() {
 		s.checkDepth(firstLine)
+	}
+	if len(s.frames)%stackCheckInterval == 0 {
+		s.checkStack(firstLine)
+	}
+}
+
+// stackCheckInterval is few enough frames that even the largest cannot add limits.Stack.
+const stackCheckInterval = 128
+
+// checkStack stops a recursion before it overflows Go's stack. Counting frames
+// is not enough, because the blocks that are open in each take room too.
+func (s *State) checkStack(firstLine int) {
+	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(stacks)
+	if use := int64(stacks[0].Value.Uint64()); len(s.frames) == stackCheckInterval {
+		s.stackUse = use
+	} else if use-s.stackUse > limits.Stack {
+		s.line = firstLine
+		panic(limits.Exceeded{What: "the running calls and blocks need more stack", Limit: limits.Stack, Unit: "bytes"})
 	}
 }
 

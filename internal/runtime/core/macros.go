@@ -91,6 +91,7 @@ func (s *State) callMacro(d *definition, args []Value) {
 func pasteMacro(s *State) {
 	f := s.top()
 	d := f.definition
+	value.CheckTotal(s.macroArguments())
 	call := frontend.Substitution{Parameters: d.parameterNames, Arguments: value.Texts(s.macroArguments())}
 	if d.macro.Paste != nil {
 		d.macro.Paste(s, call)

@@ -88,7 +88,7 @@ func (s *State) match(subject, pattern Value) (bool, error) {
 	}
 	var m regex.Match
 	if !re.Find(subject.String(), &m) {
-		return false, re.Err()
+		return false, nil
 	}
 	s.StoreMatches(subject, &m)
 	return true, nil

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cm2go/cm2go/internal/dialect"
+	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -33,6 +34,7 @@ type State struct {
 	function int // the innermost function's place in frames, or -1
 	// shallow is a depth of frames that the environment's recursion limit allows.
 	shallow  int
+	stackUse int64     // of the process, when the frames were last few
 	callFile *listFile // of the latest callFrame
 	loops    []loop
 	loopBase int // loops below this belong to callers of the current function
@@ -149,6 +151,9 @@ func (s *State) CheckCancelled() {
 
 func (s *State) stopCancelled() {
 	cause := context.Cause(s.Host.Context)
+	if exceeded, ok := cause.(limits.Exceeded); ok {
+		panic(exceeded)
+	}
 	s.recordFailure(cause.Error(), true)
 	s.failure.Cause = s.Host.Context.Err()
 	panic(stopped{})
@@ -201,6 +206,8 @@ func (s *State) outcomeOf(cause any) Outcome {
 		}
 		return Outcome{Code: cause.code, Stopped: true}
 	case value.TooLarge:
+		s.report(Error, cause.Error(), s.backtrace(true), true)
+	case limits.Exceeded:
 		s.report(Error, cause.Error(), s.backtrace(true), true)
 	default:
 		s.report(Error, internalError(cause), s.backtrace(true), true)

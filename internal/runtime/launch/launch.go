@@ -3,7 +3,6 @@
 package launch
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -109,7 +108,7 @@ func processHost() (*host.Host, error) {
 	}
 	platform := paths.Native()
 	h := &host.Host{
-		Context: context.Background(), Platform: platform, Dir: platform.Collapse(filepath.ToSlash(dir), "/"),
+		Context: watchMemory(), Platform: platform, Dir: platform.Collapse(filepath.ToSlash(dir), "/"),
 		Env: host.NewEnv(platform, os.Environ()), Self: filepath.ToSlash(self), Stdin: os.Stdin,
 	}
 	h.SetStreams(os.Stdout, os.Stderr)

@@ -157,8 +157,10 @@ func transform(s *core.State, args []core.Value) error {
 	}
 	positions, err := sel.positions(l)
 	items := slices.Clone(l.items)
-	for i := 0; i < len(positions) && err == nil; i++ {
+	for i, size := 0, 0; i < len(positions) && err == nil; i++ {
 		items[positions[i]], err = apply(items[positions[i]])
+		size += items[positions[i]].Len()
+		value.CheckSize(size)
 	}
 	if err == nil {
 		s.Assign(out, value.List(items))

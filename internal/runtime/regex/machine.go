@@ -82,8 +82,7 @@ func (re *Regexp) run(q *query, pos int) (end int, ok bool) {
 			continue
 		case opSplit:
 			if len(re.stack) > maxChoices {
-				re.exhausted = true
-				break
+				giveUp()
 			}
 			if q.memoize && !re.visit(in, pos) {
 				break
@@ -155,7 +154,7 @@ func (re *Regexp) isSaved(pc int) bool {
 // failedAt.
 func (re *Regexp) backtrack(q *query, failedAt int) (pc, pos int, ok bool) {
 	re.account(q, failedAt)
-	for len(re.stack) > 0 && !re.exhausted {
+	for len(re.stack) > 0 {
 		top := &re.stack[len(re.stack)-1]
 		pc, pos = top.pc, top.pos
 		switch in := &re.program[pc]; in.op {

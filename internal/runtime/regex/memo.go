@@ -66,8 +66,7 @@ func (re *Regexp) visit(in *instruction, pos int) bool {
 	word, mask := int(bit/64), uint64(1)<<(bit%64)
 	if word >= len(m.bits) {
 		if word >= maxScratch/8 {
-			re.exhausted = true
-			return false
+			giveUp()
 		}
 		m.bits = append(m.bits, make([]uint64, word+1-len(m.bits))...)
 	}

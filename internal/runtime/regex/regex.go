@@ -15,8 +15,9 @@
 package regex
 
 import (
-	"errors"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 // visibleGroups counts the groups that a script can refer to, the whole match
@@ -54,11 +55,10 @@ type Regexp struct {
 	entry   entry
 	fixed   *fixedPattern // set if every match has the same shape
 
-	found     Match // the groups of the attempt under way
-	stack     []choice
-	memo      memo
-	nulFree   string // a long text known to hold no NUL
-	exhausted bool
+	found   Match // the groups of the attempt under way
+	stack   []choice
+	memo    memo
+	nulFree string // a long text known to hold no NUL
 }
 
 // Compile parses a pattern. Its error is a *SyntaxError.
@@ -95,14 +95,11 @@ func (re *Regexp) Find(subject string, m *Match) bool {
 	return true
 }
 
-// Err tells a search that found nothing from one that gave up: it is non-nil if
-// the latest search ran into the limit on its memory. That takes a group that
-// repeats millions of times, which would overflow CMake's own stack.
-func (re *Regexp) Err() error {
-	if !re.exhausted {
-		return nil
-	}
-	return errors.New("the regular expression needs more than the limit of 256 MiB to backtrack over this input")
+// giveUp ends a search that has run into the limit on its memory. That takes a
+// group that repeats millions of times, which would overflow CMake's own stack.
+// It panics, so that no caller can take it for a search that found nothing.
+func giveUp() {
+	panic(limits.Exceeded{What: "the regular expression needs more room to backtrack", Limit: maxScratch, Unit: "bytes"})
 }
 
 // Quote returns a pattern that matches text literally.

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 func mustCompile(tb testing.TB, pattern string) *Regexp {
@@ -118,12 +120,15 @@ func TestMemoLimit(t *testing.T) {
 	// With this many choices, the memo reaches its limit within 2 MB of subject.
 	re := mustCompile(t, "^-*(a|a)+[bc]"+strings.Repeat("x?", 2000))
 	subject := strings.Repeat("-", 2<<20) + strings.Repeat("a", 100)
-	if re.Matches(subject) || re.Err() == nil {
-		t.Errorf("Err() = %v, want the limit", re.Err())
-	}
-	if !re.Matches("ab") || re.Err() != nil {
-		t.Errorf("the next search failed: %v", re.Err())
-	}
+	defer func() {
+		if _, ok := recover().(limits.Exceeded); !ok {
+			t.Error("the search did not report the limit")
+		}
+		if !re.Matches("ab") {
+			t.Error("the next search failed")
+		}
+	}()
+	re.Matches(subject)
 }
 
 func TestFindDoesNotAllocate(t *testing.T) {

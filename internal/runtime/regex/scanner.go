@@ -35,7 +35,7 @@ func (sc *Scanner) Next(m *Match) bool {
 		return false
 	}
 	if !re.search(q, sc.from) {
-		sc.from, sc.err = -1, re.Err()
+		sc.from = -1
 		return false
 	}
 	if !sc.found {

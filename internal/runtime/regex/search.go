@@ -18,7 +18,6 @@ type query struct {
 }
 
 func (re *Regexp) newQuery(subject string) query {
-	re.exhausted = false
 	return query{subject: subject, notEmptyAt: -1, requiredAt: -1}
 }
 
@@ -58,7 +57,7 @@ func (re *Regexp) search(q *query, from int) bool {
 		if e.loop != nil {
 			start = span(e.loop.table, q.subject, start)
 		}
-		if byteAt(q.subject, start) == 0 || re.exhausted {
+		if byteAt(q.subject, start) == 0 {
 			return false
 		}
 	}

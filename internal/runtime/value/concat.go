@@ -19,10 +19,30 @@ func (e TooLarge) Error() string {
 	return fmt.Sprintf("a value would be larger than the limit of %d %s", e.Limit, e.Unit)
 }
 
-func checkSize(size int) {
+// CheckSize panics with TooLarge if a value may not have so many bytes.
+func CheckSize(size int) {
 	if size > limits.ValueSize {
 		panic(TooLarge{limits.ValueSize, "bytes"})
 	}
+}
+
+// CheckTotal is CheckSize for what a command could make by joining its arguments.
+func CheckTotal(args []Value) {
+	size := 0
+	for _, arg := range args {
+		if arg.kind() != kindDeferred && arg.kind() != kindInt {
+			size += arg.leastLen()
+		}
+	}
+	CheckSize(size)
+}
+
+// leastLen is Len, or less where that would have to join a list.
+func (v Value) leastLen() int {
+	if v.kind() == kindText {
+		return int(v.n)
+	}
+	return int(v.n) - v.start()
 }
 
 // CheckLength panics with TooLarge if a list may not have so many elements.
@@ -66,7 +86,7 @@ func AppendAll(data []byte, parts []Value) []byte {
 			continue
 		}
 		text := part.String()
-		checkSize(len(data) + len(text))
+		CheckSize(len(data) + len(text))
 		data = append(data, text...)
 	}
 	return data
@@ -98,7 +118,7 @@ func Concat(parts ...Value) Value {
 			largest, largestSize = i, length
 		}
 	}
-	checkSize(size)
+	CheckSize(size)
 	switch {
 	case largestSize < bufferFrom || largestSize < size/2 && parts[0].kind() != kindBuffer:
 		return Bytes(AppendAll(make([]byte, 0, size), parts))
@@ -149,7 +169,7 @@ func appendText(v Value, parts []Value, capacity int) Value {
 	}
 	if capacity == 0 {
 		capacity = v.Len() + sizeOf(parts) + 2*bufferFrom
-		checkSize(capacity - 2*bufferFrom)
+		CheckSize(capacity - 2*bufferFrom)
 	}
 	b := &buffer{data: AppendAll(v.AppendTo(make([]byte, 0, capacity)), parts)}
 	return b.view(0)

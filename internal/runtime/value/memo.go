@@ -49,7 +49,7 @@ func (l *list) joined(start, end int) string {
 	}
 	if m.start != start || m.end <= start {
 		size := sizeOf(l.items[start:end]) + end - start - 1
-		checkSize(size)
+		CheckSize(size)
 		m.text, m.start, m.end = l.items[start].AppendTo(make([]byte, 0, size)), start, start+1
 	}
 	for ; m.end < end; m.end++ {

@@ -2,7 +2,10 @@ package value
 
 import (
 	"math/bits"
+	"slices"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 // listSyntax marks the bytes that mean something when a text is read as a list.
@@ -53,6 +56,9 @@ func (v Value) isElement() bool {
 func appendElements(items []Value, v Value, keepEmpty bool) ([]Value, bool) {
 	text, allRegular := v.String(), true
 	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
+	if len(text) > doubleUpTo { // growing by steps would need several times the room
+		items = slices.Grow(items, min(strings.Count(text, ";")+1, limits.ListLength))
+	}
 	for {
 		end, regular := cutElement(text)
 		if end > 0 || keepEmpty {
