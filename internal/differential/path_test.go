@@ -36,7 +36,7 @@ func TestCMakePath(t *testing.T) {
 			`IS_PREFIX p "${p}`+r.path()[1:]+" NORMALIZE? out",
 			"COMPARE % "+r.pick("EQUAL", "NOT_EQUAL")+" % out",
 			"SET out NORMALIZE? %",
-			"APPEND p "+r.some(3, "% ")+"OUTPUT_VARIABLE out",
+			"APPEND p "+r.some(5, "% ")+"OUTPUT_VARIABLE out",
 			"APPEND_STRING p % % OUTPUT_VARIABLE out",
 			"REMOVE_FILENAME p OUTPUT_VARIABLE out",
 			"REPLACE_FILENAME p % OUTPUT_VARIABLE out",

@@ -37,6 +37,15 @@ func (e *edit) finish(s *core.State, result string) error {
 	return nil
 }
 
+// checkInputs refuses inputs that are too long to be added to p.
+func (e *edit) checkInputs(p string) error {
+	size := len(p)
+	for _, input := range e.inputs {
+		size += input.Len()
+	}
+	return checkSize(size)
+}
+
 func checkSize(size int) error {
 	if size > limits.ValueSize {
 		return fmt.Errorf("the path is longer than the limit of %d bytes", limits.ValueSize)
@@ -74,11 +83,20 @@ func pathAppend(s *core.State, args []core.Value) error {
 		return err
 	}
 	p := s.LookupOf(args[0]).String()
-	for _, input := range e.inputs {
-		if err := checkSize(len(p) + input.Len()); err != nil {
-			return err
+	if err := e.checkInputs(p); err != nil {
+		return err
+	}
+	sys := system(s)
+	for inputs := value.Texts(e.inputs); len(inputs) > 0; {
+		// Once p has a name, a run of inputs without roots can be added in one
+		// step, which spares copying p for each.
+		run := 1
+		if sys.RelativePart(p) != "" && inputs[0] != "" {
+			for run < len(inputs) && sys.RootPath(inputs[run-1]) == "" && sys.RootPath(inputs[run]) == "" {
+				run++
+			}
 		}
-		p = system(s).Append(p, input.String())
+		p, inputs = sys.Append(p, strings.Join(inputs[:run], "/")), inputs[run:]
 	}
 	return e.finish(s, p)
 }
@@ -89,11 +107,7 @@ func appendString(s *core.State, args []core.Value) error {
 	if err := e.start(s, args, 0, len(args)); err != nil {
 		return err
 	}
-	size := len(e.path)
-	for _, input := range e.inputs {
-		size += input.Len()
-	}
-	if err := checkSize(size); err != nil {
+	if err := e.checkInputs(e.path); err != nil {
 		return err
 	}
 	return e.finish(s, e.path+strings.Join(value.Texts(e.inputs), ""))
