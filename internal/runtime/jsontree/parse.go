@@ -11,8 +11,8 @@ import (
 	"github.com/cm2go/cm2go/internal/limits"
 )
 
-// maxValues keeps a parsed tree to about the memory of the largest value.
-const maxValues = limits.ValueSize / 64
+// maxValues bounds the memory of a tree, which can be many times that of its text.
+const maxValues = limits.ListLength
 
 // A SyntaxError says why a text is not JSON. Scripts can read it, so its words
 // and layout are the ones that they get from CMake.
