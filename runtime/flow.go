@@ -39,6 +39,11 @@ func (s *State) Block(args []Value, body func()) { s.core().Block(body, plain(ar
 // Section runs a part of a long body.
 func (s *State) Section(body func(*State)) { s.core().Section(func() { body(s) }) }
 
+// Enclose is Section for the block that opens on a line, whose end is traced.
+func (s *State) Enclose(line int, block func(*State)) {
+	s.core().Enclose(line, nil, func(*core.State) { s.Section(block) })
+}
+
 // Function is function().
 func (s *State) Function(body func(*State), args ...Value) {
 	s.core().DefineFunction(forCore(body), plain(args))

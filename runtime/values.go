@@ -52,6 +52,9 @@ func (s *State) At(line int) *State {
 // Step is At in a program that can be traced.
 func (s *State) Step(line int) { s.core().Step(line) }
 
+// StepRound is Step before each test of the condition of a while().
+func (s *State) StepRound(line int) { s.core().StepRound(line) }
+
 // Name is a literal that names a variable.
 func (s *State) Name(v Var) Value { return Value(s.core().Name(core.Var(v))) }
 

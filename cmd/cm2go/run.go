@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"slices"
 
 	"github.com/cm2go/cm2go"
@@ -30,7 +31,7 @@ starts at once and needs no Go.`,
 }
 
 func run(request compile.Request, args []string) error {
-	request.Debug = request.Debug || slices.ContainsFunc(args, needsDebug)
+	request.Debug = request.Debug || slices.ContainsFunc(args, launch.NeedsDebug) || os.Getenv(launch.CPUProfileVariable) != ""
 	unit, err := compile.Load(request)
 	if err != nil {
 		return err

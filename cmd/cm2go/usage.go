@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/runtime/launch"
 	"github.com/cm2go/cm2go/internal/runtime/spelling"
 )
 
@@ -60,12 +61,7 @@ func (c *command) unknownFlag(name, arg string) error {
 // isScriptOption reports whether an argument is one of the options of cmake -P.
 func isScriptOption(arg string) bool {
 	return len(arg) >= 2 && arg[0] == '-' && strings.IndexByte("DUCW", arg[1]) >= 0 ||
-		strings.HasPrefix(arg, "--log-") || needsDebug(arg)
-}
-
-// needsDebug reports whether only a program built with --debug takes an option.
-func needsDebug(option string) bool {
-	return strings.HasPrefix(option, "--trace") || strings.HasPrefix(option, "--profiling-") || option == "--warn-uninitialized"
+		strings.HasPrefix(arg, "--log-") || launch.NeedsDebug(arg)
 }
 
 func didYouMean(word string, known []string) string {

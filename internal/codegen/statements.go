@@ -105,7 +105,7 @@ func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 	case *ir.Block:
 		return one(w.s("Block").Call(w.slice(s.Args), jen.Func().Params().Block(append(w.blockEnd(&s.Header, s.End), w.body(s.Body)...)...)))
 	case *ir.Section:
-		return one(w.s("Section").Call(w.generator.function(w.names.unique(w.function+"_part"), w.file, s.Body)))
+		return one(w.section(s))
 	case *ir.DefineFunction:
 		body := w.generator.function(w.names.declare("function", firstWord(s.Syntax)), w.file, s.Body)
 		return append(one(w.call("Function", s.Args, body)), w.blockEnd(&s.Header, s.End)...)
@@ -117,6 +117,14 @@ func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 		return w.jump(s)
 	}
 	panic("codegen: unknown kind of statement")
+}
+
+func (w *writer) section(s *ir.Section) jen.Code {
+	if s.Encloses != 0 {
+		block := jen.Func().Params(jen.Id("s").Op("*").Add(w.cm("State"))).Block(w.body(s.Body)...)
+		return w.lineDirective(s.Encloses).Add(w.s("Enclose").Call(jen.Lit(s.Encloses), block))
+	}
+	return w.s("Section").Call(w.generator.function(w.names.unique(w.function+"_part"), w.file, s.Body))
 }
 
 func firstWord(command *frontend.Command) string {
@@ -199,7 +207,11 @@ func (w *writer) while(s *ir.While) []jen.Code {
 	temps, test := w.condition(s.Condition, "Holds")
 	w.line = 0
 	exit := jen.If(temps.before(jen.Op("!").Parens(test))...).Block(w.s("Break").Call(), jen.Break())
-	return append(warning, jen.For(w.s("While").Call(), w.s("Next").Call(), jen.Empty()).Block(append(one(w.placed(s.Syntax, exit)), w.body(s.Body)...)...))
+	round := one(w.placed(s.Syntax, exit))
+	if w.program.Traceable {
+		round = append(one(w.placed(s.Syntax, w.s("StepRound").Call(jen.Lit(s.Syntax.Line)))), round...)
+	}
+	return append(warning, jen.For(w.s("While").Call(), w.s("Next").Call(), jen.Empty()).Block(append(round, w.body(s.Body)...)...))
 }
 
 func (w *writer) foreach(s *ir.Foreach) []jen.Code {

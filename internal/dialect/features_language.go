@@ -12,4 +12,6 @@ const (
 	CacheBraces = Feature(V4_2)
 	// TraceControl is cmake_language(TRACE).
 	TraceControl = Feature(V4_2)
+	// TracedEnds puts endif() and its kin into a trace.
+	TracedEnds = Feature(V4_3)
 )

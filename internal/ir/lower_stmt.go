@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
 )
 
@@ -11,6 +12,9 @@ func (sc scope) statements(statements []*frontend.Statement) []Stmt {
 	lowered := make([]Stmt, len(statements))
 	for i, statement := range statements {
 		lowered[i] = sc.statement(statement)
+		if statement.End != nil && sc.program.Traceable && sc.program.Version.Has(dialect.TracedEnds) {
+			lowered[i] = &Section{Body: []Stmt{lowered[i]}, Encloses: statement.Line}
+		}
 	}
 	return lowered
 }

@@ -127,6 +127,9 @@ type (
 	Section struct {
 		Header
 		Body []Stmt
+		// Encloses is the line of the one block in Body, if the section is there
+		// to trace the end of that block however it is left.
+		Encloses int
 	}
 	// DefineFunction is function().
 	DefineFunction struct {

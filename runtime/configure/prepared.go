@@ -51,7 +51,7 @@ func fill(s *core.State, text string, options core.TemplateOptions) (string, err
 		return s.ExpandTemplate(resolveDirectives(s, text), options)
 	}
 	v := p.variant(s)
-	if v.steps == nil || !s.ExpandsSimply() || s.OnUninitialized != nil {
+	if v.steps == nil || !s.ExpandsSimply() || s.Observer != nil {
 		return s.ExpandTemplate(v.text, options)
 	}
 	out := make([]byte, 0, p.size+8)

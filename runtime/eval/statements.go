@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
@@ -34,6 +35,14 @@ func (c compiler) sequence(statements []*frontend.Statement, isBody bool) action
 }
 
 func (c compiler) statement(statement *frontend.Statement) action {
+	run := c.command(statement)
+	if statement.End != nil && c.s.Has(dialect.TracedEnds) {
+		return func(s *core.State) { s.Enclose(statement.Line, statement, run) }
+	}
+	return run
+}
+
+func (c compiler) command(statement *frontend.Statement) action {
 	switch statement.Lower {
 	case "if":
 		return c.conditional(statement)
@@ -50,7 +59,7 @@ func (c compiler) statement(statement *frontend.Statement) action {
 		macro := c.macroOf(statement)
 		return c.definition(statement, func(s *core.State, args []core.Value) { s.DefineMacro(macro, args) })
 	}
-	id, start := c.s.CommandID(statement.Lower), c.start(&statement.Command)
+	id, start := c.s.CommandID(statement.Lower), c.start(statement)
 	return func(s *core.State) {
 		args := start.run(s)
 		s.Call(id, args)
@@ -60,17 +69,17 @@ func (c compiler) statement(statement *frontend.Statement) action {
 
 // start is the beginning of a command: it is announced, and its arguments are expanded.
 type start struct {
-	command *frontend.Command
+	command *frontend.Statement
 	args    arguments
 }
 
-func (c compiler) start(command *frontend.Command) *start {
+func (c compiler) start(command *frontend.Statement) *start {
 	return &start{command, c.arguments(command.Args)}
 }
 
 func (st *start) announce(s *core.State) {
 	if s.At(st.command.Line); s.Observer != nil {
-		s.Observer.Command(s, st.command)
+		s.Observer.Command(s.Site(), st.command)
 	}
 }
 
@@ -104,9 +113,9 @@ func (c compiler) conditional(statement *frontend.Statement) action {
 		*start
 		body action
 	}
-	branches := []branch{{c.start(&statement.Command), c.sequence(statement.Body, false)}}
+	branches := []branch{{c.start(statement), c.sequence(statement.Body, false)}}
 	for _, clause := range statement.Clauses {
-		branches = append(branches, branch{c.start(&clause.Command), c.sequence(clause.Body, false)})
+		branches = append(branches, branch{c.start(clause), c.sequence(clause.Body, false)})
 	}
 	warn := mismatch(statement)
 	return func(s *core.State) {
@@ -129,14 +138,16 @@ func (c compiler) conditional(statement *frontend.Statement) action {
 }
 
 func (c compiler) while(statement *frontend.Statement) action {
-	start, body, warn := c.start(&statement.Command), c.sequence(statement.Body, false), mismatch(statement)
+	start, body, warn := c.start(statement), c.sequence(statement.Body, false), mismatch(statement)
 	return func(s *core.State) {
 		if start.announce(s); len(statement.Args) == 0 {
 			s.FailEmptyWhile()
 		}
 		warn(s)
 		for s.While(); s.Next(); body(s) {
-			s.At(statement.Line)
+			if s.At(statement.Line); s.Observer != nil {
+				s.Observer.Round(s.Site(), statement)
+			}
 			args := start.args.push(s)
 			holds := s.WhileTrue(args)
 			if s.Pop(args); !holds {
@@ -148,7 +159,7 @@ func (c compiler) while(statement *frontend.Statement) action {
 }
 
 func (c compiler) foreach(statement *frontend.Statement) action {
-	start, body, matchEnd := c.start(&statement.Command), c.sequence(statement.Body, false), c.matchEnd(statement)
+	start, body, matchEnd := c.start(statement), c.sequence(statement.Body, false), c.matchEnd(statement)
 	return func(s *core.State) {
 		args := start.run(s)
 		s.Foreach(args)
@@ -160,7 +171,7 @@ func (c compiler) foreach(statement *frontend.Statement) action {
 }
 
 func (c compiler) block(statement *frontend.Statement) action {
-	start, body, warn := c.start(&statement.Command), c.sequence(statement.Body, false), mismatch(statement)
+	start, body, warn := c.start(statement), c.sequence(statement.Body, false), mismatch(statement)
 	return func(s *core.State) {
 		args := start.run(s)
 		s.Block(func() { warn(s); body(s) }, args)
@@ -169,7 +180,7 @@ func (c compiler) block(statement *frontend.Statement) action {
 }
 
 func (c compiler) definition(statement *frontend.Statement, define func(*core.State, []core.Value)) action {
-	start, matchEnd := c.start(&statement.Command), c.matchEnd(statement)
+	start, matchEnd := c.start(statement), c.matchEnd(statement)
 	return func(s *core.State) {
 		args := start.run(s)
 		define(s, args)

@@ -121,7 +121,7 @@ func (o *stringsOptions) set(s *core.State, keyword string, arg core.Value) (err
 	case "REGEX":
 		o.regex, err = s.Regex(arg)
 		s.PrintRegexNotice(err)
-		if err == nil && s.Policy(stringsSetsMatches) == policy.Unset && s.Lookup("CMAKE_POLICY_WARNING_CMP0159").IsOn() {
+		if err == nil && s.Policy(stringsSetsMatches) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0159") {
 			s.WarnPolicy(stringsSetsMatches, "CMAKE_MATCH_<n> keep their values; under the NEW behaviour they describe the last match.")
 		}
 	default:

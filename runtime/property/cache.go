@@ -78,7 +78,7 @@ func markAsAdvanced(s *core.State, args []core.Value) error {
 			if s.Policy(advancedNeedsEntry) == policy.New {
 				continue
 			}
-			if s.Policy(advancedNeedsEntry) == policy.Unset && s.Lookup("CMAKE_POLICY_WARNING_CMP0102").IsOn() {
+			if s.Policy(advancedNeedsEntry) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0102") {
 				s.WarnPolicy(advancedNeedsEntry, fmt.Sprintf("%q is not in the cache, and gets an entry without a value.", name))
 			}
 			entry = s.PutCache(name, core.Value{}, core.Uninitialized, "")

@@ -60,13 +60,13 @@ func (s *State) Pop(pushed []Value) { s.stack = s.stack[:len(s.stack)-len(pushed
 
 // CallByName runs a command on behalf of the one that is running.
 func (s *State) CallByName(name string, args ...Value) {
-	s.callAt(s.line, name, func() []Value { return args })
+	s.callAt(s.line, name, args)
 }
 
 // CallFromNoLine is CallByName for a call that CMake's call stack shows as the
 // file alone, as it does that of a VALIDATOR.
 func (s *State) CallFromNoLine(name string, args ...Value) {
-	s.callAt(0, name, func() []Value { return args })
+	s.callAt(0, name, args)
 }
 
 // CallBuiltin is the general path of a specialised statement.

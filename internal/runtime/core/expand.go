@@ -22,7 +22,10 @@ type TemplateOptions struct {
 type expansion struct {
 	frontend.Syntax
 	escapeQuotes bool
-	line         int // of an argument
+	line         int  // of an argument
+	noLine       bool // CMAKE_CURRENT_LIST_LINE is a variable like any other
+	// onUnset, if set, is told of each reference that finds nothing.
+	onUnset func(name string)
 }
 
 type parsedKey struct {
@@ -55,7 +58,8 @@ func (s *State) Expand(text string, line int) Value {
 
 // ExpandTemplate replaces the variable references in a line of a template.
 func (s *State) ExpandTemplate(text string, o TemplateOptions) (string, error) {
-	return s.expand(text, expansion{frontend.Syntax{Template: true, AtOnly: o.AtOnly}, o.EscapeQuotes, s.line})
+	syntax := frontend.Syntax{Template: true, AtOnly: o.AtOnly}
+	return s.expand(text, expansion{Syntax: syntax, escapeQuotes: o.EscapeQuotes, line: s.line, onUnset: s.uninitialized})
 }
 
 func syntaxError(text string, cause error) error {
@@ -73,7 +77,9 @@ func (s *State) expand(text string, e expansion) (string, error) {
 	var simple string
 	var simpleErr error
 	if status == policy.Unset {
-		s.Quietly(func() { simple, simpleErr = s.expandSimply(text, e) })
+		trial := e
+		trial.onUnset = nil
+		s.Quietly(func() { simple, simpleErr = s.expandSimply(text, trial) })
 	}
 	old := oldExpander{s: s, expansion: e, text: text}
 	result, malformed, err := old.whole()
@@ -127,7 +133,12 @@ func (s *State) appendParts(out []byte, parts []frontend.Part, e expansion) []by
 		if !isConstant {
 			name = string(s.appendParts(nil, part.Name, e))
 		}
-		out = e.appendValue(out, s.referenced(part.Kind, name, e, part.Lines))
+		x := s.referenced(part.Kind, name, e, part.Lines)
+		// CMake counts the line as unset too.
+		if e.onUnset != nil && (!x.IsSet() || name == frontend.LineVariable) {
+			e.onUnset(name)
+		}
+		out = e.appendValue(out, x)
 	}
 	return out
 }
@@ -138,14 +149,10 @@ func (s *State) referenced(kind frontend.PartKind, name string, e expansion, lin
 		return s.Env(name)
 	case kind == frontend.Cache:
 		return s.CacheValue(name)
-	case name == frontend.LineVariable:
+	case name == frontend.LineVariable && !e.noLine:
 		return value.Int(int64(e.line + lines))
 	}
-	x := s.Lookup(name)
-	if !x.IsSet() && s.OnUninitialized != nil {
-		s.OnUninitialized(name)
-	}
-	return x
+	return s.Lookup(name)
 }
 
 // Env is the value of $ENV{name}.

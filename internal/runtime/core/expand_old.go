@@ -117,7 +117,7 @@ func (x *oldExpander) reference(out []byte, depth int) (_ []byte, err error) {
 	x.offset += len(opening)
 	word := opening[1 : len(opening)-1]
 	if opening[0] == '@' {
-		found := x.s.referenced(frontend.Variable, word, x.expansion, 0)
+		found := x.referenced(frontend.Variable, word)
 		if !found.IsSet() && !x.Template {
 			return append(out, opening...), nil
 		}
@@ -150,5 +150,13 @@ func (x *oldExpander) reference(out []byte, depth int) (_ []byte, err error) {
 	if !known || len(name) == 0 {
 		return out, nil
 	}
-	return x.appendValue(out, x.s.referenced(kind, string(name), x.expansion, 0)), nil
+	return x.appendValue(out, x.referenced(kind, string(name))), nil
+}
+
+func (x *oldExpander) referenced(kind frontend.PartKind, name string) Value {
+	found := x.s.referenced(kind, name, x.expansion, 0)
+	if x.onUnset != nil && kind == frontend.Variable && !found.IsSet() {
+		x.onUnset(name)
+	}
+	return found
 }

@@ -3,6 +3,7 @@ package core
 import (
 	"fmt"
 	"runtime/metrics"
+	"slices"
 
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -14,6 +15,8 @@ type listFile struct {
 	commands []string // by line
 	source   string   // in a program that can be traced
 	called   string   // instead of commands, in a frame that has only one
+	// statements is made from source when an Observer first needs it.
+	statements statementsByLine
 }
 
 func (f *listFile) commandAt(line int) string {
@@ -144,14 +147,20 @@ func (f *listFile) firstCommand(after int) int {
 }
 
 // callAt runs one command in a frame of its own.
-func (s *State) callAt(line int, name string, args func() []Value) {
+func (s *State) callAt(line int, name string, args []Value) {
+	s.enterCall(line, name, args)
+	s.Call(s.CommandID(name), args)
+	s.popFrame()
+}
+
+func (s *State) enterCall(line int, name string, args []Value) {
 	if s.callFile.path != s.top().file.path || s.callFile.called != name {
 		s.callFile = &listFile{path: s.top().file.path, called: name}
 	}
 	s.pushFrame(frame{kind: callFrame, file: s.callFile}, line)
-	s.line = line
-	s.Call(s.CommandID(name), args())
-	s.popFrame()
+	if s.line = line; s.Observer != nil {
+		s.Observer.Call(s.Site(), name, slices.Clone(args)) // a copy keeps args off the heap
+	}
 }
 
 type exitHook struct {

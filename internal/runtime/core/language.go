@@ -111,6 +111,9 @@ func (s *State) experimentalFeature(args []Value) error {
 	}
 }
 
-func (s *State) controlTrace([]Value) error {
+func (s *State) controlTrace(args []Value) error {
+	if debugger := s.Debugger(); debugger != nil {
+		return debugger.Control(s, args)
+	}
 	return errors.New("TRACE is not supported by cm2go in this program; build it with --debug")
 }

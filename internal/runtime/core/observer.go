@@ -1,36 +1,209 @@
 package core
 
-import "github.com/cm2go/cm2go/internal/frontend"
+import (
+	"slices"
 
-// Observer follows a run command by command, to trace or profile it.
-type Observer interface {
-	// Command is called before the arguments of a command are expanded.
-	Command(s *State, command *frontend.Command)
+	"github.com/cm2go/cm2go/internal/frontend"
+)
+
+// Option is an option of CMake's command line.
+type Option struct {
+	Name, Value string
 }
 
-// tracedFiles holds, by source, the command on each line of compiled code.
-type tracedFiles map[string]map[int]*frontend.Command
+// Debugger traces and profiles runs. Few programs link one.
+type Debugger interface {
+	// Start is called before each script, with the options that are meant for it.
+	Start(s *State, options []Option) error
+	// Control is cmake_language(TRACE).
+	Control(s *State, args []Value) error
+}
+
+// Debugger returns the program's debugger, or nil.
+func (s *State) Debugger() Debugger {
+	for _, family := range s.families {
+		if family.Debugger != nil {
+			return family.Debugger
+		}
+	}
+	return nil
+}
+
+// Observer follows a run command by command.
+type Observer interface {
+	// Command is called before the arguments of a command or clause are expanded.
+	Command(at Site, statement *frontend.Statement)
+	// Call is Command for a command that another one runs, or a watcher.
+	Call(at Site, name string, args []Value)
+	// Round is called before each test of the condition of a while().
+	Round(at Site, loop *frontend.Statement)
+	// End is called when a block is left, in a dialect that traces that.
+	End(at Site, end *frontend.Command)
+	// Tracing reports whether commands are being printed.
+	Tracing() bool
+}
+
+// Site is where a command runs.
+type Site struct {
+	File string
+	Line int
+	// Frame counts the commands that are running, this one included.
+	Frame int
+}
+
+func (s *State) site(depth, line int) Site {
+	at := Site{s.frames[depth].file.path, line, 1}
+	for i := 1; i < depth; i++ {
+		// A watcher can be called between two commands.
+		if f := &s.frames[i]; f.line != 0 || f.kind == callFrame {
+			at.Frame++
+		}
+	}
+	return at
+}
+
+// Site returns where the running command is.
+func (s *State) Site() Site { return s.site(s.Depth(), s.line) }
+
+// statementsByLine indexes the source of compiled code.
+type statementsByLine map[int]*frontend.Statement
+
+// statementAt finds a statement of compiled code, which carries no syntax tree.
+func (s *State) statementAt(depth, line int) *frontend.Statement {
+	file := s.frames[depth].file
+	if file.statements == nil {
+		bySource := Local[map[string]statementsByLine](s)
+		if *bySource == nil {
+			*bySource = map[string]statementsByLine{}
+		}
+		if (*bySource)[file.source] == nil {
+			(*bySource)[file.source] = indexStatements(file.source)
+		}
+		file.statements = (*bySource)[file.source]
+	}
+	return file.statements[line]
+}
+
+func indexStatements(source string) statementsByLine {
+	file, err := frontend.Parse("", source)
+	if err != nil {
+		panic(err) // the compiler has parsed this text
+	}
+	statements := statementsByLine{}
+	frontend.Walk(file.Body, func(statement *frontend.Statement) bool {
+		statements[statement.Line] = statement
+		return true
+	})
+	return statements
+}
 
 // Step is At for compiled code that can be traced: it tells the Observer.
 func (s *State) Step(line int) {
-	if s.line = line; s.Observer == nil || s.leaving != none {
+	if s.line = line; s.Observer != nil {
+		s.observe(s.Observer.Command)
+	}
+}
+
+// StepRound is Step before each test of the condition of a while().
+func (s *State) StepRound(line int) {
+	if s.line = line; s.Observer != nil {
+		s.observe(s.Observer.Round)
+	}
+}
+
+func (s *State) observe(event func(Site, *frontend.Statement)) {
+	if s.leaving == none {
+		event(s.Site(), s.statementAt(s.Depth(), s.line))
+	}
+}
+
+// Enclose runs the block that opens on a line and tells the Observer of its end,
+// which CMake traces even after a jump or an error. Compiled code passes no statement.
+func (s *State) Enclose(line int, block *frontend.Statement, run func(*State)) {
+	if s.leaving != none {
 		return
 	}
-	files, source := Local[tracedFiles](s), s.top().file.source
-	if *files == nil {
-		*files = tracedFiles{}
-	}
-	if (*files)[source] == nil {
-		commands := map[int]*frontend.Command{}
-		if file, err := frontend.Parse("", source); err == nil {
-			frontend.Walk(file.Body, func(statement *frontend.Statement) bool {
-				commands[statement.Line] = &statement.Command
-				return true
-			})
+	depth, finished := s.Depth(), false
+	defer func() {
+		if s.Observer != nil {
+			s.observeEnd(depth, line, block, finished)
 		}
-		(*files)[source] = commands
+	}()
+	run(s)
+	finished = true
+}
+
+func (s *State) observeEnd(depth, line int, block *frontend.Statement, finished bool) {
+	if block == nil {
+		block = s.statementAt(depth, line)
 	}
-	if command := (*files)[source][line]; command != nil {
-		s.Observer.Command(s, command)
+	end := func() { s.Observer.End(s.site(depth, block.End.Line), block.End) }
+	switch failedToOpen := depth == s.Depth() && s.line == line; {
+	case finished:
+		s.line = 0
+		s.interlude(end)
+	case !failedToOpen, block.Lower == "while" && len(block.Args) > 0: // its condition is part of the loop
+		s.Quietly(end)
 	}
+}
+
+// ExpandForTrace is Expand as --trace-expand does it, which knows of no line,
+// and reports an error without stopping.
+func (s *State) ExpandForTrace(text string) string {
+	result, err := s.expand(text, expansion{noLine: true})
+	if err != nil {
+		s.issue(Error, err.Error())
+		return text
+	}
+	return result
+}
+
+// WantsPolicyWarning reports whether a policy that is quiet by default is to
+// warn: its CMAKE_POLICY_WARNING_ variable says so, or else a trace is on.
+func (s *State) WantsPolicyWarning(variable string) bool {
+	if wanted := s.Lookup(variable); wanted.IsSet() {
+		return wanted.IsOn()
+	}
+	return s.Observer != nil && s.Observer.Tracing()
+}
+
+// WatchUninitialized has warn told of each reference in a template, or in what
+// is given to CheckReferences, to a variable that has been neither set nor unset.
+func (s *State) WatchUninitialized(warn func(name string)) {
+	// Any write, even of no value, gives a slot the depth of a scope.
+	s.unwrittenDepth = -1
+	for v := range s.slots {
+		if !s.slots[v].value.IsSet() {
+			s.slots[v].depth = s.unwrittenDepth
+		}
+	}
+	s.uninitialized = func(name string) {
+		if v, ok := s.Find(name); !ok || !s.isInitialized(v) {
+			warn(name)
+		}
+	}
+}
+
+func (s *State) isInitialized(v Var) bool {
+	isRaised := func(raised raisedBinding) bool { return raised.variable == v }
+	return s.slots[v].depth >= 0 || s.normal(v).IsSet() || slices.ContainsFunc(s.raised, isRaised)
+}
+
+// CheckReferences looks for uninitialized variables in an argument, unseen by the script.
+func (s *State) CheckReferences(arg frontend.Argument) {
+	var names []string
+	note := func(name string) { names = append(names, name) }
+	// An error is reported when the argument is expanded for its command.
+	s.Quietly(func() { _, _ = s.expand(arg.Text, expansion{line: arg.Line, onUnset: note}) })
+	for _, name := range names {
+		s.uninitialized(name)
+	}
+}
+
+// findToUnset is findOf for a variable that is about to be unset, which counts as initializing it.
+func (s *State) findToUnset(name Value) (Var, bool) {
+	if s.uninitialized != nil {
+		return s.VarOf(name), true
+	}
+	return s.findOf(name)
 }

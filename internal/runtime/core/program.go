@@ -67,6 +67,8 @@ type Family struct {
 	Tools    []host.Tool
 	// Evaluator is set by the one family that runs code from text.
 	Evaluator Evaluator
+	// Debugger is set by the one family that traces and profiles.
+	Debugger Debugger
 	// Delegate is set by the one family that can start a real CMake. It returns
 	// that program's exit status.
 	Delegate func(h *host.Host, args []string) (int, error)

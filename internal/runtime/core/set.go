@@ -225,7 +225,7 @@ func unset(s *State, args []Value) error {
 		}
 		s.RemoveCache(entry)
 	case len(args) == 1:
-		if v, ok := s.findOf(args[0]); ok {
+		if v, ok := s.findToUnset(args[0]); ok {
 			s.Unset(v)
 		}
 	case args[1].Is("CACHE"):

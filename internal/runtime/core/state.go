@@ -55,9 +55,9 @@ type State struct {
 	Host *host.Host
 	// Observer, if set, is told of each command before it runs.
 	Observer Observer
-	// OnUninitialized, if set, is told of each unset variable that Expand or a template refers to.
-	OnUninitialized func(name string)
-	Log             Log
+	// uninitialized is set by WatchUninitialized.
+	uninitialized func(name string)
+	Log           Log
 
 	GlobalProperties    map[string]Value
 	DirectoryProperties map[string]Value

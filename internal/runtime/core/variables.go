@@ -33,6 +33,8 @@ type variables struct {
 	watches map[Var][]*watch
 	muted   bool // watchers are not to be told
 	known   knownVariables
+	// unwrittenDepth is that of a new slot; see WatchUninitialized.
+	unwrittenDepth int32
 }
 
 // knownVariables are those that the runtime itself uses often.
@@ -73,7 +75,7 @@ func (s *State) Var(name string) Var {
 		if len(s.slots) == cap(s.slots) {
 			s.slots = slices.Grow(s.slots, len(s.slots))
 		}
-		s.slots = append(s.slots, slot{})
+		s.slots = append(s.slots, slot{depth: s.unwrittenDepth})
 		if isImplicit(name) {
 			s.slots[v].hooks = implicit
 		} else if name != "" && (name[0] == '-' || name[0]-'0' <= 9) {
@@ -268,7 +270,7 @@ func (s *State) Define(name string, x Value) { s.Set(s.Var(name), x) }
 
 // Undefine is Unset by name.
 func (s *State) Undefine(name string) {
-	if v, ok := s.Find(name); ok {
+	if v, ok := s.findToUnset(value.Text(name)); ok {
 		s.Unset(v)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 type watch struct {
@@ -69,15 +71,15 @@ func (s *State) callWatcher(w *watch, name, access, text string) {
 	if s.isDetached() {
 		s.line = 0
 	}
-	words := []string{name, access, text, s.Get(s.known.listFile).String(), strings.Join(s.ListFileStack(), ";")}
-	s.callAt(watchLine, w.command, func() []Value {
-		// CMake passes these as quoted arguments, and so expands them once more.
-		args := make([]Value, len(words))
-		for i, word := range words {
-			args[i] = s.Expand(word, watchLine)
-		}
-		return args
-	})
+	stack := strings.Join(s.ListFileStack(), ";")
+	args := []Value{value.Text(name), value.Text(access), value.Text(text), s.Get(s.known.listFile), value.Text(stack)}
+	s.enterCall(watchLine, w.command, args)
+	// CMake passes these as quoted arguments, and so expands them once more.
+	for i, arg := range args {
+		args[i] = s.Expand(arg.String(), watchLine)
+	}
+	s.Call(s.CommandID(w.command), args)
+	s.popFrame()
 	s.line, s.leaving = line, none
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/launch"
 	"github.com/cm2go/cm2go/runtime/archive"
 	"github.com/cm2go/cm2go/runtime/configure"
+	"github.com/cm2go/cm2go/runtime/debug"
 	"github.com/cm2go/cm2go/runtime/digest"
 	"github.com/cm2go/cm2go/runtime/elf"
 	"github.com/cm2go/cm2go/runtime/eval"
@@ -34,6 +35,7 @@ type Linkable struct {
 func Optional() []Linkable {
 	return []Linkable{
 		{"configure", configure.Family},
+		{"debug", debug.Family},
 		{"json", json.Family},
 		{"path", path.Family},
 		{"text", text.Family},

@@ -45,7 +45,7 @@ func (p *printer) value(n Node, afterName bool) {
 		p.newLine()
 		name, child := n.At(i)
 		if n.kind == Object {
-			p.out = append(appendQuoted(p.out, name), " : "...)
+			p.out = append(AppendQuoted(p.out, name), " : "...)
 		}
 		p.value(child, n.kind == Object)
 	}
@@ -67,7 +67,7 @@ func (p *printer) flat(n Node) bool {
 	case n.kind == Null:
 		p.out = append(p.out, "null"...)
 	case n.kind == String:
-		p.out = appendQuoted(p.out, n.scalar)
+		p.out = AppendQuoted(p.out, n.scalar)
 	case !n.IsContainer():
 		p.out = append(p.out, n.scalar...)
 	case n.Len() == 0:

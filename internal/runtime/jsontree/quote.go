@@ -90,8 +90,8 @@ func appendCodePoint(out []byte, r rune) []byte {
 	return utf8.AppendRune(out, r)
 }
 
-// appendQuoted appends content as a string literal in ASCII.
-func appendQuoted(out []byte, content string) []byte {
+// AppendQuoted appends content as a string literal in ASCII.
+func AppendQuoted(out []byte, content string) []byte {
 	out = append(out, '"')
 	for content != "" {
 		plain := 0

@@ -23,6 +23,8 @@ import (
 const (
 	// SourceDirVariable moves the place at which a program's files stand.
 	SourceDirVariable = "CM2GO_SOURCE_DIR"
+	// CPUProfileVariable names the file for a CPU profile, in a program built with --debug.
+	CPUProfileVariable = "CM2GO_CPU_PROFILE"
 	// parentVariable tells a program that it runs as a script's CMAKE_COMMAND.
 	// It holds the dialect of that script, and after a comma its --cmake-root.
 	parentVariable = "CM2GO_PARENT"

@@ -123,12 +123,25 @@ func applySettings(s *core.State, line commandLine) error {
 	return observe(s, line)
 }
 
+// NeedsDebug reports whether a word is an option that only a program built with --debug takes.
+func NeedsDebug(word string) bool {
+	return strings.HasPrefix(word, "--trace") || strings.HasPrefix(word, "--profiling-") ||
+		word == "--warn-uninitialized" || word == "--check-system-vars"
+}
+
 // observe starts what the options for tracing and profiling ask for.
-func observe(_ *core.State, line commandLine) error {
+func observe(s *core.State, line commandLine) error {
+	var options []core.Option
 	for _, o := range line.options {
-		if strings.HasPrefix(o.name, "--trace") || strings.HasPrefix(o.name, "--profiling") || o.name == "--warn-uninitialized" {
-			return fmt.Errorf("%s is not supported by cm2go in this program; build it with --debug, or use cm2go run or cm2go -P", o.name)
+		if NeedsDebug(o.name) {
+			options = append(options, core.Option{Name: o.name, Value: o.value})
 		}
+	}
+	if debugger := s.Debugger(); debugger != nil {
+		return debugger.Start(s, options)
+	}
+	if len(options) > 0 {
+		return fmt.Errorf("%s is not supported by cm2go in this program; build it with --debug, or use cm2go run or cm2go -P", options[0].Name)
 	}
 	return nil
 }
