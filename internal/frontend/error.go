@@ -22,13 +22,19 @@ type Error struct {
 	Unseparated []Pos
 }
 
-// Error gives the place, the cause, the source line and a caret.
+// Error gives the place, the cause, the source line and a caret. The warnings
+// come first, because a lost quote often shows there before it breaks the syntax.
 func (e *Error) Error() string {
 	place := fmt.Sprintf("%s:%d:%d", e.File, e.Line, e.Column)
 	if e.Reported > e.Line {
 		place = fmt.Sprintf("%s:%d", e.File, e.Reported)
 	}
-	return strings.TrimRight(fmt.Sprintf("%s: error: %s\n%s", place, e.Text, Excerpt(e.SourceLine, e.Column)), "\n")
+	var text strings.Builder
+	for _, pos := range e.Unseparated {
+		fmt.Fprintf(&text, "%s:%d:%d: warning: the argument touches the one before it\n", e.File, pos.Line, pos.Column)
+	}
+	fmt.Fprintf(&text, "%s: error: %s\n%s", place, e.Text, Excerpt(e.SourceLine, e.Column))
+	return strings.TrimRight(text.String(), "\n")
 }
 
 // excerptWidth is how many bytes of a line are shown on each side of the caret.

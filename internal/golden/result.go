@@ -140,3 +140,17 @@ func needsQuotes(line string) bool {
 	unprintable := func(r rune) bool { return !unicode.IsPrint(r) }
 	return !utf8.ValidString(line) || strings.HasSuffix(line, " ") || strings.ContainsFunc(line, unprintable)
 }
+
+// Run is how a script ended and what it printed.
+type Run struct {
+	Exit           int
+	Stdout, Stderr string
+}
+
+// Compare tells how a run departs from a reference run of the same script, if
+// it does in more than the wording of built-in diagnostics.
+func Compare(reference, got Run) error {
+	c := new(testCase)
+	c.want = (&outcome{exit: reference.Exit, stdout: reference.Stdout, stderr: reference.Stderr}).format(ruleOf)
+	return verify(c, &outcome{exit: got.Exit, stdout: got.Stdout, stderr: got.Stderr})
+}

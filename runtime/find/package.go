@@ -153,19 +153,10 @@ func (f *packageSearch) load() error {
 	return f.loadConfig(nil)
 }
 
-// retiredModules are the find modules of CMake's own that a policy hides.
-var retiredModules = [...]struct {
-	name   string
-	policy policy.ID
-}{
-	{"Boost", 167}, {"CABLE", 191}, {"CUDA", 146}, {"Dart", 145}, {"GCCXML", 188},
-	{"PythonInterp", 148}, {"PythonLibs", 148}, {"Qt", 84},
-}
-
 // loadModule runs Find<PackageName>.cmake, if there is one.
 func (f *packageSearch) loadModule() (loaded bool, err error) {
 	s, fileName := f.s, "Find"+f.name+".cmake"
-	if f.isRetired(fileName) {
+	if s.HidesModule(fileName) {
 		return false, nil
 	}
 	path, ok := s.FindModule(fileName)
@@ -186,23 +177,6 @@ func unlessReported(err error) error {
 		return nil
 	}
 	return err
-}
-
-// isRetired reports whether the module would be CMake's own, and a policy hides it.
-func (f *packageSearch) isRetired(fileName string) bool {
-	for _, module := range retiredModules {
-		if module.name != f.name || policy.ReleaseOf(f.s.Host.Version).Before(module.policy.Introduced()) {
-			continue
-		}
-		if slices.ContainsFunc(f.listed("CMAKE_MODULE_PATH"), func(dir string) bool { return f.exists(dir + "/" + fileName) }) {
-			return false
-		}
-		if f.s.Policy(module.policy) == policy.Unset {
-			f.s.WarnPolicy(module.policy, fmt.Sprintf("CMake's %s is used, but will go away.", fileName))
-		}
-		return f.s.Policy(module.policy) == policy.New
-	}
-	return false
 }
 
 // recordOutcome updates the global properties that FeatureSummary reads.

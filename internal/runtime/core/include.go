@@ -51,7 +51,7 @@ func include(s *State, args []Value) error {
 		return nil
 	}
 	path := s.Host.Platform.Collapse(name, s.Host.Dir)
-	if !s.Host.Platform.IsAbsolute(name) {
+	if !s.Host.Platform.IsAbsolute(name) && (name == "FindQt" || !s.HidesModule(name+".cmake")) { // CMP0084 is only for find_package()
 		if module, ok := s.FindModule(name + ".cmake"); ok {
 			path = s.Host.Platform.Collapse(module, s.Host.Dir)
 		} else if err := s.MissingModule(name + ".cmake"); err != nil && !s.Host.Exists(path) {
@@ -75,15 +75,31 @@ func include(s *State, args []Value) error {
 	return err
 }
 
-// FindModule looks for a module's file on CMAKE_MODULE_PATH and among the standard modules.
-func (s *State) FindModule(fileName string) (string, bool) {
-	own := ""
+func (s *State) onModulePath(fileName string) string {
 	for _, dir := range s.Lookup("CMAKE_MODULE_PATH").Words() {
 		if path := s.Host.Platform.ToSlashes(dir) + "/" + fileName; s.Host.Can(path, host.Read) {
-			own = path
-			break
+			return path
 		}
 	}
+	return ""
+}
+
+// HidesModule reports whether a policy has retired the standard module that a
+// name would lead to. It warns if that policy is not set.
+func (s *State) HidesModule(fileName string) bool {
+	id, isRetired := modules.RetiredBy(fileName, s.Host.Version)
+	if !isRetired || s.onModulePath(fileName) != "" {
+		return false
+	}
+	if s.policy[id] == policy.Unset {
+		s.WarnPolicy(id, "CMake's "+fileName+" is used, but will go away.")
+	}
+	return s.policy[id] == policy.New
+}
+
+// FindModule looks for a module's file on CMAKE_MODULE_PATH and among the standard modules.
+func (s *State) FindModule(fileName string) (string, bool) {
+	own := s.onModulePath(fileName)
 	if own != "" && !strings.HasPrefix(s.Get(s.known.listFile).String(), s.root+"/Modules/") {
 		return own, true
 	}

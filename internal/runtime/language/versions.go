@@ -74,6 +74,8 @@ func minimumRequired(s *core.State, args []core.Value) error {
 	expectsVersion := false
 	for _, arg := range args {
 		switch word := arg.String(); {
+		case word == "FATAL_ERROR" && expectsVersion:
+			return errors.New("VERSION needs a version")
 		case word == "VERSION", word == "FATAL_ERROR":
 		case expectsVersion:
 			text = word

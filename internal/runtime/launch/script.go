@@ -1,16 +1,16 @@
 package launch
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"path"
 	"strconv"
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/cacheline"
 	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/glob"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/language"
 	"github.com/cm2go/cm2go/internal/runtime/modules"
@@ -150,40 +150,24 @@ func observe(s *core.State, line commandLine) error {
 const commandLineHelp = "No help, variable specified on the command line."
 
 // define is -D name[:type]=value.
-func define(s *core.State, entry string) error {
-	name, text, ok := strings.Cut(entry, "=")
-	if closing := strings.IndexByte(entry[min(1, len(entry)):], '"') + 1; strings.HasPrefix(entry, `"`) && closing > 0 {
-		var rest string
-		if rest, text, ok = strings.Cut(entry[closing+1:], "="); rest == "" || rest[0] == ':' {
-			return defineTyped(s, entry[1:closing], strings.TrimPrefix(rest, ":"), rest != "", text, ok)
-		}
-		name, text, ok = strings.Cut(entry, "=")
-	}
-	name, entryType, typed := strings.Cut(name, ":")
-	return defineTyped(s, name, entryType, typed, text, ok)
-}
-
-func defineTyped(s *core.State, name, entryType string, typed bool, text string, hasValue bool) error {
+func define(s *core.State, line string) error {
+	entry, ok := cacheline.Parse(line)
 	switch {
-	case !hasValue:
-		return errors.New("-D needs NAME=VALUE or NAME:TYPE=VALUE, not " + strconv.Quote(name))
-	case !typed:
-		entryType = core.Uninitialized
-	case !core.IsCacheType(entryType):
-		entryType = "STRING"
+	case !ok:
+		return errors.New("-D needs NAME=VALUE or NAME:TYPE=VALUE, not " + strconv.Quote(line))
+	case !entry.Typed:
+		entry.Type = core.Uninitialized
+	case !core.IsCacheType(entry.Type):
+		entry.Type = "STRING"
 	}
-	text = cmp.Or(strings.TrimRight(text, "\r\t "), text)
-	if len(text) >= 2 && text[0] == '\'' && text[len(text)-1] == '\'' {
-		text = text[1 : len(text)-1]
-	}
-	s.PutCache(name, value.Parse(text), entryType, commandLineHelp)
+	s.PutCache(entry.Name, value.Parse(entry.Value), entry.Type, commandLineHelp)
 	return nil
 }
 
 // undefine is -U pattern.
 func undefine(s *core.State, pattern string) {
 	for _, name := range s.CacheNames() {
-		if matched, _ := path.Match(pattern, name); matched && s.Cache(name).Type != "STATIC" {
+		if glob.Match(pattern, name, false) && s.Cache(name).Type != "STATIC" {
 			s.RemoveCache(name)
 		}
 	}
