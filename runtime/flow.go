@@ -23,7 +23,7 @@ func (s *State) Break() bool {
 	return true
 }
 
-// Return is return(). It reports false if another jump is skipping it.
+// Return is return(). It reports whether the script is now returning.
 func (s *State) Return(args ...Value) bool { return s.core().Return(plain(args)) }
 
 // Leaving reports whether a break(), continue() or return() has come out of a

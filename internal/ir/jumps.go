@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/policy"
 )
 
 // isJump reports whether a command is, or may run, break(), continue() or return().
@@ -107,7 +108,8 @@ func (l *lowerer) resolveJump(stmt *Stmt, at jumpContext, skipping bool) (pendin
 			*stmt = &Call{s.Header, l.command(s.Syntax.Lower), true}
 			return true
 		}
-		s.Guarded, s.Recorded = skipping || l.program.Mutable, !at.whole || len(s.Args) > 0
+		s.Guarded = skipping || l.program.Mutable || len(s.Args) > 0 && l.static[policy.ReturnArguments] != policy.New
+		s.Recorded = !at.whole || len(s.Args) > 0
 	case *Call:
 		return s.mayJump
 	case *Expansion:

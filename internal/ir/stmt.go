@@ -151,7 +151,7 @@ type (
 	// Jump is a break(), continue() or return() that becomes Go's own.
 	Jump struct {
 		Header
-		// Guarded is true if an earlier jump may be skipping this one.
+		// Guarded is true if the jump may not happen: an earlier one may be skipping it.
 		Guarded bool
 		// Recorded is true if the runtime must know of a return(), because the Go
 		// function that it leaves is not the whole of what returns.

@@ -81,7 +81,8 @@ func (s *State) interlude(work func()) {
 	s.setLeaving(leaving)
 }
 
-// Return is return(). It reports false if another jump is skipping it.
+// Return is return(). It reports false if another jump is skipping it, or if
+// it has arguments before CMP0140.
 func (s *State) Return(args []Value) bool {
 	if s.leaving != none {
 		return s.leaving == returning
@@ -91,15 +92,18 @@ func (s *State) Return(args []Value) bool {
 		s.Fail("return: " + err.Error())
 	}
 	s.Pop(args)
-	return true
+	return s.leaving == returning
 }
 
 func returnCommand(s *State, args []Value) error {
 	s.propagated = s.propagated[:0]
 	switch status := s.policy[policy.ReturnArguments]; {
-	case len(args) == 0 || status == policy.Old:
+	case len(args) == 0:
+	case status == policy.Old:
+		return nil
 	case status == policy.Unset:
-		s.WarnPolicy(policy.ReturnArguments, "The arguments of return() are ignored.")
+		s.WarnPolicy(policy.ReturnArguments, "A return() with arguments does nothing.")
+		return nil
 	case !args[0].Is("PROPAGATE"):
 		return fmt.Errorf("expected PROPAGATE, found %q", args[0].String())
 	default:

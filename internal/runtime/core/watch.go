@@ -66,7 +66,12 @@ func (s *State) notify(v Var, access string, x Value) {
 func (s *State) callWatcher(w *watch, name, access, text string) {
 	w.running = true
 	line, condition := s.line, s.condition
-	defer func() { w.running, s.condition = false, condition }()
+	finished := false
+	defer func() {
+		if w.running, s.condition = false, condition; !finished && s.failure != nil {
+			s.PlainError("A watcher of " + name + " failed.\nUnknown:0:\nA command failed during the invocation of callback \"" + w.command + "\".")
+		}
+	}()
 	s.condition = conditionScratch{} // a condition may be half done
 	if s.isDetached() {
 		s.line = 0
@@ -80,7 +85,7 @@ func (s *State) callWatcher(w *watch, name, access, text string) {
 	}
 	s.Call(s.CommandID(w.command), args)
 	s.popFrame()
-	s.line, s.leaving = line, none
+	s.line, s.leaving, finished = line, none, true
 }
 
 // Quietly runs read with watchers switched off.
