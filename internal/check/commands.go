@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -51,7 +50,7 @@ func (c *checker) command(call call, ctx context) {
 	switch {
 	case len(definitions) > 0 && builtin == nil:
 		c.order(call, ctx, definitions)
-		c.arity(call, definitions)
+		c.arity(call, definitions[0])
 	case len(definitions) > 0 && !core.IsFlowControl(call.Lower):
 		// Which of the two is meant depends on the order of a run.
 	case builtin == nil:
@@ -172,17 +171,9 @@ func (c *checker) order(call call, ctx context, definitions []definition) {
 }
 
 // arity compares a call with the least demanding definition of its command.
-func (c *checker) arity(call call, definitions []definition) {
-	parameters := func(d definition) int {
-		least, _ := d.words[1:].count()
-		return least
-	}
+func (c *checker) arity(call call, d definition) {
 	_, most := call.words.count()
-	if most >= parameters(definitions[0]) {
-		return
-	}
-	d := slices.MinFunc(definitions, func(a, b definition) int { return cmp.Compare(parameters(a), parameters(b)) })
-	if err := (&core.Command{Min: parameters(d)}).CheckCount(most); err != nil {
+	if err := (&core.Command{Min: d.parameters}).CheckCount(most); err != nil {
 		var names []string
 		for _, w := range d.words {
 			names = append(names, w.Text)

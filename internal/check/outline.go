@@ -38,6 +38,8 @@ type outline struct {
 type definition struct {
 	call
 	file *sources.File
+	// parameters is how many it has at least.
+	parameters int
 }
 
 func outlineOf(file *sources.File) *outline {
@@ -129,7 +131,8 @@ func (o *outline) addDefinition(call call) {
 	}
 	switch name := strings.ToLower(withHoles(call.words[0], "*")); {
 	case call.words[0].known:
-		o.definitions[name] = append(o.definitions[name], definition{call, o.file})
+		parameters, _ := call.words[1:].count()
+		o.definitions[name] = append(o.definitions[name], definition{call, o.file, parameters})
 	case strings.Trim(name, "*_") != "":
 		o.patterns = append(o.patterns, name)
 	default:

@@ -15,6 +15,7 @@ import (
 type program struct {
 	outlines []*outline
 	own      *outline
+	byName   map[string][]definition // filled on demand
 	// root is true if the file is its own root.
 	root bool
 	// partial is true if a root is a library, so the script that would run all
@@ -57,7 +58,7 @@ func programsOf(set *sources.Set) map[*sources.File]*program {
 				p.merge(whole)
 			} else if !o.file.Module {
 				p := *whole
-				p.own, p.root = o, o.file == root
+				p.own, p.root, p.byName = o, o.file == root, map[string][]definition{}
 				programs[o.file] = &p
 			}
 		}
@@ -131,11 +132,16 @@ func (p *program) merge(other *program) {
 	}
 }
 
-// definitions returns the functions and macros of a name.
+// definitions returns the functions and macros of a name, the one with the
+// fewest parameters first.
 func (p *program) definitions(name string) []definition {
-	var found []definition
-	for _, o := range p.outlines {
-		found = append(found, o.definitions[name]...)
+	found, ok := p.byName[name]
+	if !ok {
+		for _, o := range p.outlines {
+			found = append(found, o.definitions[name]...)
+		}
+		slices.SortStableFunc(found, func(a, b definition) int { return a.parameters - b.parameters })
+		p.byName[name] = found
 	}
 	return found
 }

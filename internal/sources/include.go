@@ -199,6 +199,9 @@ func (f *follower) record(file *File, how use) []*File {
 	}
 	if how.listFile {
 		file.parse()
+		if f.isCoarse() {
+			f.file.leaveOpen(f.line)
+		}
 		if f.file.Includes == nil {
 			f.file.Includes = map[int][]*File{}
 		}

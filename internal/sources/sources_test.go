@@ -362,6 +362,18 @@ func TestWorkIsBounded(t *testing.T) {
 	}
 }
 
+func TestDeepBranchesAreBounded(t *testing.T) {
+	var script strings.Builder
+	script.WriteString(strings.Repeat("if(a)\n", 900))
+	for i := range 5000 {
+		fmt.Fprintf(&script, "set(v%d a)\n", i)
+	}
+	set := follow(t, script.String()+strings.Repeat("endif()\n", 900)+`include(HERE/${v1}.cmake)`)
+	if got := takenIn(set); got != "a.cmake" {
+		t.Errorf("took in %q", got)
+	}
+}
+
 func BenchmarkCollect(b *testing.B) {
 	inProject(b, "-- main.cmake --\n"+costlyScript(1800))
 	for b.Loop() {

@@ -18,6 +18,9 @@ const (
 	maxChoices = 16
 	// maxChoiceBytes bounds the size of all those values together.
 	maxChoiceBytes = 64 << 10
+	// maxMerges bounds the work of joining branches, which is the count of
+	// variables times the depth of the nesting.
+	maxMerges = 500_000
 )
 
 // choices is the values that a variable or an argument may have. It is never
@@ -85,7 +88,12 @@ func (c choices) narrowed(n int) choices {
 type variables struct {
 	values map[string]choices
 	log    []binding
+	merges int
 }
+
+// isCoarse reports whether branches now run one after another, so that a
+// variable may have other values than those that are kept.
+func (v *variables) isCoarse() bool { return v.merges > maxMerges }
 
 type binding struct {
 	name   string
@@ -131,7 +139,10 @@ func (v *variables) either(n int, try func(i int)) {
 	merged, changes := map[string]choices{}, map[string]int{}
 	for i := range n {
 		start := len(v.log)
-		try(i)
+		if try(i); v.isCoarse() {
+			continue
+		}
+		v.merges += len(v.log) - start
 		for name, values := range v.undo(start) {
 			merged[name] = merged[name].union(values.orUnknown())
 			changes[name]++
