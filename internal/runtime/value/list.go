@@ -195,6 +195,9 @@ func extendFront(items []Value, v Value) Value {
 		l = &list{items: append(make([]Value, room, room+end-start), v.items()...), hasEmpty: l.hasEmpty}
 		start, end, ownership = room, len(l.items), 0
 	}
+	if m := l.memo; m != nil && (m.start < start && m.start < m.end || m.from < start && m.positions != nil) {
+		l.memo = nil // it knows of elements that were popped from these places
+	}
 	start -= len(front)
 	for i, item := range front {
 		item.meta |= flagElement
