@@ -6,6 +6,12 @@ const (
 	PolicyVersionMinimum = Feature(V4_0)
 	// EmptyRegexMatches lets a repeated search match nothing, and a replacement name a group that took no part.
 	EmptyRegexMatches = Feature(V4_1)
+	// SARIFOutput is the option --sarif-output.
+	SARIFOutput = Feature(V4_0)
+	// TidyReflow drops stray blank lines around the long words and empty paragraphs of a diagnostic.
+	TidyReflow = Feature(V4_0)
+	// TransformStoresMatches makes list(TRANSFORM REPLACE) set CMAKE_MATCH_<n>.
+	TransformStoresMatches = Feature(V4_1)
 	// RestoredParentListFile puts CMAKE_PARENT_LIST_FILE back after an included file.
 	RestoredParentListFile = Feature(V4_2)
 	// CacheBraces is the CACHE{name} form of set() and unset().
@@ -14,4 +20,6 @@ const (
 	TraceControl = Feature(V4_2)
 	// TracedEnds puts endif() and its kin into a trace.
 	TracedEnds = Feature(V4_3)
+	// WrongExperimentKey warns of a CMAKE_EXPERIMENTAL_ variable with the wrong value.
+	WrongExperimentKey = Feature(V4_3)
 )

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/dialect"
 )
 
 // Severity is the kind of a diagnostic.
@@ -105,7 +107,7 @@ func (s *State) report(severity Severity, message string, stack []Place, fatal b
 	} else if len(stack) > 0 {
 		text = s.appendPlace(append(text, " in "...), stack[0])
 	}
-	text = appendReflowed(append(text, ":\n"...), message)
+	text = appendReflowed(append(text, ":\n"...), message, s.Has(dialect.TidyReflow))
 	if len(stack) > 1 {
 		text = append(text, "Call Stack (most recent call first):\n"...)
 		for i, place := range stack[1:] {

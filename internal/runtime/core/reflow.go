@@ -9,12 +9,16 @@ const (
 
 // appendReflowed lays out the body of a diagnostic as CMake does. A line that
 // starts with a space is kept as it is; any other is a paragraph, and is filled.
-func appendReflowed(out []byte, text string) []byte {
+func appendReflowed(out []byte, text string, tidy bool) []byte {
 	text, _, _ = strings.Cut(text, "\x00")
-	for text != "" {
+	for first := true; text != ""; {
 		if text[0] != ' ' {
 			paragraph, rest, ended := strings.Cut(text, "\n")
-			out, text = append(appendFilled(append(out, indent...), paragraph, ended), '\n'), rest
+			// CMake indents the first of a run of paragraphs before it sees what fits.
+			if word, _, _ := strings.Cut(paragraph, " "); first && !tidy || word != "" && (tidy || len(word) < textWidth) {
+				out = append(out, indent...)
+			}
+			out, text, first = append(appendFilled(out, paragraph, ended, tidy), '\n'), rest, false
 			continue
 		}
 		for strings.HasPrefix(text, " ") {
@@ -23,17 +27,18 @@ func appendReflowed(out []byte, text string) []byte {
 				out = append(out, '\n')
 			}
 		}
-		out = append(out, '\n')
+		out, first = append(out, '\n'), true
 	}
 	return out
 }
 
 // appendFilled fills one paragraph, with two spaces after each full stop.
-func appendFilled(out []byte, paragraph string, ended bool) []byte {
+func appendFilled(out []byte, paragraph string, ended, tidy bool) []byte {
 	column, gap := 0, 0
 	words := strings.FieldsFunc(paragraph, func(r rune) bool { return r == ' ' })
 	for _, word := range words {
 		switch {
+		case tidy && column == 0 && len(word) == textWidth: // just fits
 		case len(word) >= textWidth-column-gap:
 			out, column = append(out, "\n"+indent...), 0
 		case column > 0:
@@ -49,7 +54,7 @@ func appendFilled(out []byte, paragraph string, ended bool) []byte {
 	}
 	// After trailing spaces the line ending counts as a word, which may not fit.
 	lastDidNotFit := len(words) > 0 && column == len(words[len(words)-1]) && (len(words) > 1 || column >= textWidth)
-	if (lastDidNotFit || strings.HasSuffix(paragraph, " ")) && textWidth-column-gap <= 0 {
+	if !tidy && (lastDidNotFit || strings.HasSuffix(paragraph, " ")) && textWidth-column-gap <= 0 {
 		out = append(out, '\n')
 	}
 	return append(out, '\n')
