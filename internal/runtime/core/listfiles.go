@@ -131,7 +131,14 @@ func (s *State) EvalCompiled(code *Code, args []Value) {
 func (s *State) runEval(code *Code) {
 	path := s.evalPath()
 	s.warnUnseparated(code.Unseparated, path)
-	s.runBody(code, evalFrame, path, s.latestEval.dir, nil, false)
+	if !s.Has(dialect.RestoredParentListFile) {
+		s.runBody(code, evalFrame, path, s.latestEval.dir, nil, false)
+		return
+	}
+	dir, outerParent := s.latestEval.dir, s.Normal(s.known.parentListFile)
+	s.Set(s.known.parentListFile, s.Get(s.known.listFile))
+	s.runBody(code, evalFrame, path, dir, nil, false)
+	s.SetOrUnset(s.known.parentListFile, outerParent)
 }
 
 func (s *State) evalPath() string {

@@ -88,7 +88,7 @@ func (s *State) reportSyntaxError(err error, path string) error {
 	s.warnUnseparated(syntax.Unseparated, path)
 	text := fmt.Sprintf("Syntax error in column %d: %s.\n%s", syntax.Column, syntax.Text, frontend.Excerpt(syntax.SourceLine, syntax.Column))
 	s.report(Error, text, append([]Place{{path, syntax.Reported, syntax.Command}}, s.callers()...), true)
-	if syntax.Command != "" && s.Depth() > 0 {
+	if syntax.Command != "" && s.Depth() > 0 && path != s.latestEval.path {
 		s.Stop()
 	}
 	return ErrSyntax

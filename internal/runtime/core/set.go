@@ -193,8 +193,8 @@ func (s *State) setCacheByKeywords(name string, args []Value) error {
 	if at < 0 {
 		return errors.New("CACHE{} needs VALUE")
 	}
-	entryType, force := "STRING", false
-	if old := s.Cache(name); old != nil && old.Type != Uninitialized {
+	old, entryType, force := s.Cache(name), "STRING", false
+	if old != nil && old.Type != Uninitialized {
 		entryType = old.Type
 	}
 	var help []string
@@ -206,6 +206,9 @@ func (s *State) setCacheByKeywords(name string, args []Value) error {
 		return fmt.Errorf("%s needs a value", parsed.Missing[0])
 	case !IsCacheType(entryType):
 		return fmt.Errorf("%q is no type of cache entry", entryType)
+	}
+	if old != nil && !parsed.Has("HELP") {
+		help = []string{old.Properties["HELPSTRING"]}
 	}
 	s.setCache(name, value.Join(args[at+1:]), entryType, strings.Join(help, ""), force)
 	return nil
@@ -220,9 +223,6 @@ func unset(s *State, args []Value) error {
 		s.shallow = 0
 		s.Host.Env.Unset(variable)
 	case inCache && entry != "" && s.Has(dialect.CacheBraces):
-		if len(args) > 1 {
-			return errors.New("CACHE{} takes no other argument")
-		}
 		s.RemoveCache(entry)
 	case len(args) == 1:
 		if v, ok := s.findToUnset(args[0]); ok {

@@ -155,10 +155,13 @@ func applyVersion(s *core.State, versions versionRange) error {
 		return err
 	}
 	switch support := policy.SupportOf(s.Host.Version); {
+	case release == exportFileVersion && versions.saved: // generated files cannot be corrected
+		if release.Before(support.Oldest) {
+			release = support.Oldest
+		}
 	case release.Before(support.Oldest):
 		return fmt.Errorf("CMake %s cannot behave like one before %s: raise the version, or pass "+
 			"-DCMAKE_POLICY_VERSION_MINIMUM=%[2]s to try it anyway", s.Host.Version, support.Oldest)
-	case release == exportFileVersion && versions.saved: // generated files cannot be corrected
 	case release.Before(support.Current):
 		s.Deprecate(fmt.Sprintf("Policy versions before %s are deprecated. Raise the version, or give a range such as %s...%s.",
 			support.Current, versions.least, s.Host.Version))

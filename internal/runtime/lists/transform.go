@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/regex"
 	"github.com/cm2go/cm2go/internal/runtime/textops"
@@ -47,7 +48,12 @@ func prepareReplace(s *core.State, args []core.Value) (change, error) {
 	replacer, err := regex.NewReplacer(re, args[1].String())
 	rules := s.RegexRules()
 	return func(item core.Value) (core.Value, error) {
-		replaced, _, err := replacer.Replace(item.String(), rules, nil)
+		var last regex.Match
+		replaced, matched, err := replacer.Replace(item.String(), rules, &last)
+		if matched && s.Has(dialect.TransformStoresMatches) {
+			s.ClearMatches()
+			s.StoreMatches(item, &last)
+		}
 		return value.Text(replaced), err
 	}, err
 }
