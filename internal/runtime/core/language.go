@@ -96,21 +96,6 @@ func (s *State) exit(args []Value) error {
 	return nil
 }
 
-// experimentalFeature answers that no experimental feature is on: each is
-// switched on by a secret value, and none does anything in a script.
-func (s *State) experimentalFeature(args []Value) error {
-	if len(args) != 2 {
-		return errors.New("GET_EXPERIMENTAL_FEATURE_ENABLED takes a feature and the name of a variable")
-	}
-	switch feature := args[0].String(); feature {
-	case "ExportPackageDependencies", "WindowsKernelModeDriver", "CxxImportStd", "ExportPackageInfo", "ExportBuildDatabase":
-		s.Assign(args[1], value.Text("FALSE"))
-		return nil
-	default:
-		return fmt.Errorf("there is no experimental feature %q", feature)
-	}
-}
-
 func (s *State) controlTrace(args []Value) error {
 	if debugger := s.Debugger(); debugger != nil {
 		return debugger.Control(s, args)
