@@ -88,9 +88,7 @@ func runCommandLine(s *core.State, line commandLine, source *string) core.Outcom
 			case "-C":
 				preload(s, o.value)
 			case "-P":
-				// What follows could change nothing that the script sees.
 				runScript(s, o.value, line.words, source)
-				return
 			}
 			if err != nil {
 				rejectOption(s, err)
@@ -102,7 +100,7 @@ func runCommandLine(s *core.State, line commandLine, source *string) core.Outcom
 
 func rejectOption(s *core.State, err error) {
 	s.PlainError(err.Error())
-	s.PlainError("Nothing was run.")
+	s.PlainError("The rest of the command line was not carried out.")
 }
 
 // applySettings handles the options that hold for the whole run, wherever they
@@ -111,6 +109,14 @@ func applySettings(s *core.State, line commandLine) error {
 	if text, ok := line.last("--log-level", "--loglevel"); ok {
 		if s.Log.Level = core.ParseLogLevel(text); s.Log.Level == core.NoLevel {
 			return fmt.Errorf("--log-level is ERROR, WARNING, NOTICE, STATUS, VERBOSE, DEBUG or TRACE, not %q", text)
+		}
+	}
+	for _, word := range line.words {
+		if word == "--" {
+			break
+		}
+		if strings.HasPrefix(word, "--sarif-output") && s.Has(dialect.SARIFOutput) {
+			return errors.New("--sarif-output is not supported by cm2go")
 		}
 	}
 	_, s.Log.Context = line.last("--log-context")
