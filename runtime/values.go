@@ -40,6 +40,15 @@ func Concat(parts ...Value) Value { return Value(value.Concat(plain(parts)...)) 
 // Split makes an unquoted argument, which stands for its list elements.
 func Split(v Value) Value { return Value(value.Value(v).Unquoted()) }
 
+// Gather returns the values of a command or an argument that has too many for one Go function.
+func (s *State) Gather(pieces ...func(*State) []Value) []Value {
+	var values []Value
+	for _, piece := range pieces {
+		values = append(values, piece(s)...)
+	}
+	return values
+}
+
 // IsOne reports whether an argument stands for exactly itself.
 func (v Value) IsOne() bool { return value.Value(v).IsOneArgument() }
 

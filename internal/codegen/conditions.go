@@ -55,7 +55,10 @@ func (cw conditionWriter) general(method string) jen.Code {
 	for i := range args {
 		args[i] = cw.marked(i)
 	}
-	return call.Call(args...)
+	if len(cw.held) > 0 { // temporaries cannot be seen from another function
+		return call.Call(args...)
+	}
+	return call.Call(cw.variadic(args)...)
 }
 
 // value writes an argument without its mark.

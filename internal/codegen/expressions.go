@@ -66,7 +66,7 @@ func (w *writer) exprs(parts []ir.Expr) []jen.Code {
 	for i, part := range parts {
 		codes[i] = w.expr(part)
 	}
-	return codes
+	return w.variadic(codes)
 }
 
 func (w *writer) lookup(e *ir.Lookup) jen.Code {
@@ -124,12 +124,15 @@ func (w *writer) args(args []ir.Arg) []jen.Code {
 
 // call writes a method of the State with some leading operands and then a command's arguments.
 func (w *writer) call(method string, args []ir.Arg, leading ...jen.Code) *jen.Statement {
-	return w.s(method).Call(append(leading, w.args(args)...)...)
+	return w.s(method).Call(append(leading, w.variadic(w.args(packLiterals(args)))...)...)
 }
 
 func (w *writer) slice(args []ir.Arg) jen.Code {
 	if len(args) == 0 {
 		return jen.Nil()
+	}
+	if args = packLiterals(args); len(args) > longestCall {
+		return w.gather(w.args(args))
 	}
 	return jen.Index().Add(w.cm("Value")).Values(w.args(args)...)
 }

@@ -154,11 +154,11 @@ func (w *writer) set(s *ir.Set) jen.Code {
 }
 
 func (w *writer) direct(s *ir.Direct) jen.Code {
-	call, args := w.s(s.Operation.String()), w.args(s.Args)
+	call, args := w.s(s.Operation.String()), w.args(packLiterals(s.Args))
 	if s.Result != nil {
-		args = append(args, w.variable(s.Result))
+		return call.Call(append(args, w.variable(s.Result))...)
 	}
-	return call.Call(args...)
+	return call.Call(append(args[:1:1], w.variadic(args[1:])...)...)
 }
 
 // blockEnd writes the check of the command that closes a block, if it needs one.

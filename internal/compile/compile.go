@@ -37,7 +37,12 @@ func Load(request Request) (*Unit, error) {
 }
 
 // Lower returns the typed IR.
-func (u *Unit) Lower() (*ir.Program, error) { return ir.Lower(u.Set, u.options) }
+func (u *Unit) Lower() (*ir.Program, error) {
+	if err := checkSize(u.Set); err != nil {
+		return nil, err
+	}
+	return ir.Lower(u.Set, u.options)
+}
 
 // PrintIR writes the typed IR.
 func (u *Unit) PrintIR(w io.Writer) error {

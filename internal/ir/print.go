@@ -48,7 +48,11 @@ func (pr printer) body(body []Stmt, depth int) {
 	for _, stmt := range body {
 		if s, ok := stmt.(*If); ok {
 			for _, branch := range s.Branches {
-				pr.line(branch.Syntax, depth, branch.Syntax.Lower+" "+pr.condition(branch.Condition))
+				keyword := "else"
+				if branch.Condition != nil {
+					keyword = branch.Syntax.Lower
+				}
+				pr.line(branch.Syntax, depth, keyword+" "+pr.condition(branch.Condition))
 				pr.body(branch.Body, depth+1)
 			}
 			continue

@@ -12,7 +12,7 @@ func cutIntoSections(body *[]Stmt) int {
 		weights[i] = weigh(stmt)
 		total += weights[i]
 	}
-	if total <= heaviestBody || len(*body) == 1 {
+	if total <= heaviestBody {
 		return total
 	}
 	var sections []Stmt
@@ -27,7 +27,21 @@ func cutIntoSections(body *[]Stmt) int {
 	return len(sections)
 }
 
+// mostBranches bounds the branches of one If, each of which Go nests in the one before.
+const mostBranches = 64
+
+// cutBranches moves the later branches of a long If into an If inside its else.
+func cutBranches(s *If) {
+	if len(s.Branches) > mostBranches+1 {
+		rest := &If{Header: Header{Syntax: s.Branches[mostBranches].Syntax}, Branches: s.Branches[mostBranches:]}
+		s.Branches = append(s.Branches[:mostBranches:mostBranches], &Branch{Body: []Stmt{&Section{Body: []Stmt{rest}}}})
+	}
+}
+
 func weigh(stmt Stmt) int {
+	if s, ok := stmt.(*If); ok {
+		cutBranches(s)
+	}
 	weight := 2 + weighArgs(stmt.Head().Args)
 	for _, c := range conditions(stmt) {
 		weight += 2 * weighArgs(c.Args)

@@ -159,7 +159,8 @@ type (
 	}
 )
 
-// Branch is one arm of an If. That of else() has no Condition.
+// Branch is one arm of an If. That of else() has no Condition, and the
+// one that holds the rest of a long If has no Syntax either.
 type Branch struct {
 	Syntax    *frontend.Command
 	Condition *Condition

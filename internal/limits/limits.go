@@ -12,6 +12,8 @@ const (
 	// FileItems bounds the lines of a listfile, and the sum of its commands,
 	// arguments and comments.
 	FileItems = 1 << 22
+	// Compiled bounds the commands and variable references of a compiled program.
+	Compiled = 250_000
 	// ValueSize bounds one value, in bytes.
 	ValueSize = 256 << 20
 	// ListLength bounds the elements of one list and the arguments of one command.
