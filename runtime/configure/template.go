@@ -24,12 +24,18 @@ func stringConfigure(s *core.State, args []core.Value) error {
 			return fmt.Errorf("unexpected argument %q", arg.String())
 		}
 	}
-	text, err := fill(s, args[0].String(), options)
+	text, err := fill(s, beforeNUL(args[0].String()), options)
 	if err != nil {
 		return err
 	}
 	s.Assign(args[1], value.Text(text))
 	return nil
+}
+
+// beforeNUL is as much of a text as CMake fills in.
+func beforeNUL(text string) string {
+	text, _, _ = strings.Cut(text, "\x00")
+	return text
 }
 
 func resolveDirectives(s *core.State, text string) string {
@@ -81,7 +87,10 @@ func (l *layout) write(s *core.State, template string, save func(content string)
 	failed := false
 	for line := range strings.Lines(template) {
 		line, ended := strings.CutSuffix(line, "\n")
-		line = resolveDirectives(s, strings.TrimSuffix(line, "\r"))
+		if line = strings.TrimSuffix(line, "\r"); s.ExpandsSimply() {
+			line = beforeNUL(line)
+		}
+		line = resolveDirectives(s, line)
 		if expanded, err := s.ExpandTemplate(line, l.TemplateOptions); err != nil {
 			s.Error(err.Error())
 			failed = true
