@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -77,7 +78,7 @@ func main(program *core.Program, args []string) int {
 		fmt.Fprintln(os.Stderr, "CMake Error:", err)
 		return failed
 	}
-	l := &Launcher{Program: program, SourceDir: h.Platform.Dir(h.Self)}
+	l := &Launcher{Program: program, SourceDir: executableDir(h)}
 	if dir := h.Env.Get(SourceDirVariable); dir != "" {
 		l.SourceDir = h.Platform.Collapse(dir, h.Dir)
 	}
@@ -116,6 +117,18 @@ func processHost() (*host.Host, error) {
 	h.SetStreams(os.Stdout, os.Stderr)
 	h.OwnSignals()
 	return h, nil
+}
+
+// executableDir is where a program's first script stands. Like CMake, it keeps
+// the links by which the user reached the working directory.
+func executableDir(h *host.Host) string {
+	dir := h.Platform.Dir(h.Self)
+	if resolved, err := syscall.Getwd(); err == nil && resolved != "/" {
+		if below, ok := strings.CutPrefix(dir+"/", resolved+"/"); ok {
+			return h.Platform.Collapse(h.Dir+"/"+below, "/")
+		}
+	}
+	return dir
 }
 
 // Stem returns the name by which a program of several scripts calls one.
