@@ -17,7 +17,7 @@ func (s *State) load(path string) (*Code, error) {
 	if file != nil && file.Code.Body != nil && (file.Entry && s.Depth() == 0 || s.Host.IsEmbedded(path)) {
 		return &file.Code, nil
 	}
-	data, err := s.Host.ReadFile(path)
+	data, err := s.Host.ReadListFile(path)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 // All reading goes through the methods here, which show the files embedded in
@@ -88,13 +90,18 @@ func (h *Host) Open(path string) (File, error) {
 }
 
 // ReadFile returns the content of a file of at most limits.ValueSize bytes.
-func (h *Host) ReadFile(path string) ([]byte, error) {
+func (h *Host) ReadFile(path string) ([]byte, error) { return h.read(path, limits.ValueSize) }
+
+// ReadListFile is ReadFile with the lower limit of a listfile.
+func (h *Host) ReadListFile(path string) ([]byte, error) { return h.read(path, limits.FileSize) }
+
+func (h *Host) read(path string, limit int) ([]byte, error) {
 	file, err := h.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return readAll(file, path)
+	return readAll(file, path, limit)
 }
 
 // ReadDir lists a directory, sorted by name.

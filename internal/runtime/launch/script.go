@@ -63,7 +63,7 @@ func (l *Launcher) readAhead(h *host.Host, script string) *string {
 		return nil
 	}
 	h.Version = dialect.Default
-	data, err := h.ReadFile(script)
+	data, err := h.ReadListFile(script)
 	if err != nil {
 		return nil
 	}
