@@ -1,23 +1,46 @@
 package runtime
 
 import (
+	"strings"
+
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/language"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Number reads a variable as an operand of math(EXPR). If the result is not
-// [Value.IsInt], the expression must be worked out from its text by [State.Math].
-func (s *State) Number(v Var) Value { return Value(s.core().Number(core.Var(v))) }
+// Number is an operand of math(EXPR). Unless IsInt, the expression must be worked
+// out from its text, by [State.Math].
+type Number struct {
+	Int   int64
+	IsInt bool
+	text  *value.Value
+}
+
+func numberOf(x value.Value) Number {
+	if x.IsInt() {
+		return Number{Int: x.RawInt(), IsInt: true}
+	}
+	return Number{text: new(x)}
+}
+
+// Value returns the operand as a part of an argument.
+func (n Number) Value() Value {
+	if n.IsInt {
+		return Int(n.Int)
+	}
+	return Value(*n.text)
+}
+
+// Number reads a variable as an operand.
+func (s *State) Number(v Var) Number {
+	if n, ok := s.core().HeldInt(core.Var(v)); ok {
+		return Number{Int: n, IsInt: true}
+	}
+	return numberOf(s.core().Number(s.core().Get(core.Var(v))))
+}
 
 // NumberOf is Number for an operand that is made of parts.
-func (s *State) NumberOf(parts ...Value) Value { return Value(s.core().NumberOf(plain(parts))) }
-
-// IsInt reports whether an operand is an integer.
-func (v Value) IsInt() bool { return value.Value(v).IsInt() }
-
-// Int returns an operand that IsInt.
-func (v Value) Int() int64 { return value.Value(v).RawInt() }
+func (s *State) NumberOf(parts ...Value) Number { return numberOf(s.core().NumberOf(plain(parts))) }
 
 // Int reads a variable that is known to hold an integer.
 func (s *State) Int(v Var) int64 { return s.core().Int(core.Var(v)) }
@@ -38,6 +61,11 @@ func (s *State) SetInt(v Var, n int64) { s.core().SetInt(core.Var(v), n) }
 func (s *State) SetHex(v Var, n int64) { s.core().SetResult(core.Var(v), language.Hexadecimal(n)) }
 
 // Math is math(EXPR) of the text that results from putting an operand at each "{}".
-func (s *State) Math(result Var, expression string, operands ...Value) {
-	language.CallMath(s.core(), core.Var(result), expression, plain(operands))
+func (s *State) Math(result Var, expression string, operands ...Number) {
+	text := make([]byte, 0, len(expression)+8*len(operands))
+	for _, operand := range operands {
+		before, after, _ := strings.Cut(expression, "{}")
+		text, expression = value.AppendAll(append(text, before...), plain([]Value{operand.Value()})), after
+	}
+	language.CallMath(s.core(), core.Var(result), value.Bytes(append(text, expression...)))
 }

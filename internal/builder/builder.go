@@ -8,6 +8,7 @@
 package builder
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -92,7 +93,7 @@ func (b *Builder) Build(ctx context.Context, source []byte, output string) error
 
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-mod=readonly", "-overlay", overlayFile, "-o", exe}
 	if !b.options.Debug {
-		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
+		args = append(args, "-gcflags=-dwarf=false"+inliningFlag(source), "-ldflags=-s -w")
 	}
 	log, err := b.tool.run(ctx, b.module, work, append(args, "./"+programPackage))
 	if ctx.Err() != nil {
@@ -106,6 +107,18 @@ func (b *Builder) Build(ctx context.Context, source []byte, output string) error
 		return err
 	}
 	return atomicfile.Write(output, data, 0o777)
+}
+
+// mostInlinedCalls is the size of the largest program that Go may inline calls
+// in. Generated code is all short calls, and inlining them makes it a little
+// faster, but five times slower to compile.
+const mostInlinedCalls = 1000
+
+func inliningFlag(source []byte) string {
+	if bytes.Count(source, []byte("s."))+bytes.Count(source, []byte("cm.")) > mostInlinedCalls {
+		return " -l"
+	}
+	return ""
 }
 
 // explain turns the output of a failed go build into an error that says whose

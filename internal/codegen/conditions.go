@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/cm2go/cm2go/internal/ir"
@@ -31,6 +33,9 @@ func (w *writer) condition(c *ir.Condition, general string) (temporaries, jen.Co
 		}
 	}
 	if !c.Guarded {
+		if !w.program.Mutable && cannotReport(c) {
+			w.line = 0
+		}
 		return temps, cw.test(c.Test)
 	}
 	call := w.s("Settled")
@@ -47,6 +52,15 @@ func (w *writer) condition(c *ir.Condition, general string) (temporaries, jen.Co
 		fast.Line()
 	}
 	return temps, fast.Add(w.s("Unsettled").Call()).Op("&&").Add(cw.general(general))
+}
+
+// cannotReport reports whether a condition only compares literals and variables,
+// so that no diagnostic needs its line.
+func cannotReport(c *ir.Condition) bool {
+	return !c.Test.HasMatches() && !slices.ContainsFunc(c.Args, func(arg ir.Arg) bool {
+		_, isLiteral := arg.Expr.(*ir.Literal)
+		return !isLiteral && arg.Type() != ir.Integer
+	})
 }
 
 func (cw conditionWriter) general(method string) jen.Code {
@@ -98,6 +112,9 @@ func (cw conditionWriter) operand(i int, v *ir.Variable) jen.Code {
 	case v != nil:
 		return cw.s("Operand").Call(cw.variable(v))
 	case cw.Args[i].Unquoted:
+		if text, isLiteral := cw.Args[i].Literal(); isLiteral && cw.Args[i].Type() == ir.Integer {
+			return cw.s("OperandInt").Call(jen.Id(text))
+		}
 		return cw.s("OperandOf").Call(cw.value(i))
 	}
 	return cw.value(i)

@@ -2,6 +2,7 @@ package codegen
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -23,6 +24,11 @@ func (w *writer) math(m *ir.Math) jen.Code {
 			return w.s("Int").Call(w.variable(ir.ProvedOperand(m.Operands[i])))
 		}))
 	}
+	// Where nothing can be reported on the fast path, only the other records the line.
+	line := 0
+	if !w.program.Mutable && m.Variable != nil && !canFail(m.Tree) && !slices.ContainsFunc(m.Operands, isComputed) {
+		line, w.line = w.line, 0
+	}
 	var temps temporaries
 	var guards, operands []jen.Code
 	var name, result jen.Code
@@ -34,14 +40,24 @@ func (w *writer) math(m *ir.Math) jen.Code {
 	}
 	for _, parts := range m.Operands {
 		operand := jen.Id(temps.add(w.number(parts)))
-		operands, guards = append(operands, operand), append(guards, jen.Add(operand).Dot("IsInt").Call())
+		operands, guards = append(operands, operand), append(guards, jen.Add(operand).Dot("IsInt"))
 	}
 	if len(operands) == 0 || w.line != 0 {
 		guards = append(guards, w.s("Plain").Call())
 	}
-	fast := w.s(setter).Call(result, w.arithmetic(m.Tree, func(i int64) jen.Code { return jen.Add(operands[i]).Dot("Int").Call() }))
+	fast := w.s(setter).Call(result, w.arithmetic(m.Tree, func(i int64) jen.Code { return jen.Add(operands[i]).Dot("Int") }))
+	w.line = line
 	return jen.If(temps.before(joined(guards, "&&"))...).Block(w.placed(m.Syntax, fast)).
 		Else().Block(w.placed(m.Syntax, w.generalMath(m, name, operands)))
+}
+
+func isComputed(operand []ir.Expr) bool {
+	_, isLoad := operand[0].(*ir.Load)
+	return !isLoad || len(operand) > 1
+}
+
+func canFail(node *ir.Arithmetic) bool {
+	return node != nil && (isChecked(node) || canFail(node.Left) || canFail(node.Right))
 }
 
 func joined(codes []jen.Code, operator string) *jen.Statement {
@@ -70,7 +86,7 @@ func (w *writer) generalMath(m *ir.Math, name jen.Code, operands []jen.Code) jen
 			parts = append(parts, w.text(text))
 		}
 		if i < len(operands) {
-			parts = append(parts, operands[i])
+			parts = append(parts, jen.Add(operands[i]).Dot("Value").Call())
 		}
 	}
 	expression := w.cm("Concat").Call(parts...)

@@ -11,11 +11,10 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
 	"github.com/cm2go/cm2go/internal/runtime/host"
-	"github.com/cm2go/cm2go/internal/runtime/paths"
 )
 
 func fullPath(s *core.State, p string) string {
-	sys := paths.System{Platform: s.Host.Platform, Version: s.Host.Version, Env: s.Host.Env}
+	sys := s.Host.Paths()
 	return sys.Collapse(p, s.SourceDir())
 }
 

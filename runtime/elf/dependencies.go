@@ -148,7 +148,7 @@ func (d *search) normalize(path string) string {
 	if !d.s.Has(dialect.DependencyPathPolicy) {
 		return path
 	}
-	normal := paths.System{Platform: d.h.Platform, Version: d.h.Version, Env: d.h.Env}.ToSlashes(path)
+	normal := d.h.Paths().ToSlashes(path)
 	switch status := d.s.Policy(207); {
 	case status == policy.New:
 		return normal

@@ -75,7 +75,7 @@ func systemPath(s *core.State, path string) string {
 
 // pathRules returns the rules for file names that expand "~".
 func pathRules(s *core.State) paths.System {
-	return paths.System{Platform: s.Host.Platform, Version: s.Host.Version, Env: s.Host.Env}
+	return s.Host.Paths()
 }
 
 // exists reports whether CMake sees a file, which it only does if it may read it.

@@ -80,7 +80,7 @@ type search struct {
 // the names of a command's own variables, as in CMAKE_FIND_ROOT_PATH_MODE_LIBRARY.
 func newSearch(s *core.State, category string) search {
 	h := s.Host
-	f := search{s: s, sys: paths.System{Platform: h.Platform, Version: h.Version, Env: h.Env}}
+	f := search{s: s, sys: h.Paths()}
 	for _, option := range stepSwitches {
 		if use := s.Lookup(option.variable); use.IsSet() && !use.IsOn() {
 			f.skipped |= option.step

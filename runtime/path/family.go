@@ -48,5 +48,5 @@ var Family = &core.Family{Commands: []core.Command{
 }}
 
 func system(s *core.State) paths.System {
-	return paths.System{Platform: s.Host.Platform, Version: s.Host.Version, Env: s.Host.Env}
+	return s.Host.Paths()
 }

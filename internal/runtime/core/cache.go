@@ -67,9 +67,9 @@ func mapWords(x Value, change func(string) string) Value {
 func (s *State) PutCache(name string, x Value, entryType, doc string) *CacheEntry {
 	if isPathType(entryType) {
 		if strings.Contains(x.String(), ";") {
-			x = mapWords(x, s.Host.Platform.ToSlashes)
+			x = mapWords(x, s.Host.Paths().ToSlashes)
 		} else {
-			x = value.Text(s.Host.Platform.ToSlashes(x.String()))
+			x = value.Text(s.Host.Paths().ToSlashes(x.String()))
 		}
 	}
 	v := s.Var(name)
@@ -103,7 +103,7 @@ func (s *State) DefineCache(name string, x Value, entryType, doc string, force b
 				if value.Text(path).IsOff() {
 					return path
 				}
-				return s.Host.Platform.Collapse(path, s.Host.Dir)
+				return s.Host.Paths().Collapse(path, s.Host.Dir)
 			})
 		}
 	}

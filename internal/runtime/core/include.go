@@ -50,7 +50,7 @@ func include(s *State, args []Value) error {
 		s.AuthorWarn("include() was given an empty name, and does nothing.")
 		return nil
 	}
-	path := s.Host.Platform.Collapse(name, s.Host.Dir)
+	path := s.Host.Paths().Collapse(name, s.Host.Dir)
 	if !s.Host.Platform.IsAbsolute(name) && (name == "FindQt" || !s.HidesModule(name+".cmake")) { // CMP0084 is only for find_package()
 		if module, ok := s.FindModule(name + ".cmake"); ok {
 			path = s.Host.Platform.Collapse(module, s.Host.Dir)
@@ -77,7 +77,7 @@ func include(s *State, args []Value) error {
 
 func (s *State) onModulePath(fileName string) string {
 	for _, dir := range s.Lookup("CMAKE_MODULE_PATH").Words() {
-		if path := s.Host.Platform.ToSlashes(dir) + "/" + fileName; s.Host.Can(path, host.Read) {
+		if path := s.Host.Paths().ToSlashes(dir) + "/" + fileName; s.Host.Can(path, host.Read) {
 			return path
 		}
 	}

@@ -9,27 +9,26 @@ import (
 
 // What compiled code needs to work out math(EXPR) without its text.
 
-// Number returns a variable's value as an integer if an expression would read it
-// as one operand and short cuts are allowed. Otherwise it returns text.
-func (s *State) Number(v Var) Value {
-	if slot := &s.slots[v]; slot.value.IsInt() && slot.hooks == 0 && !s.slow && slot.value.RawInt() != math.MinInt64 {
-		return slot.value
-	}
-	return s.number(s.Get(v))
+// HeldInt returns a variable's integer, in the usual case that Number has nothing to think about.
+func (s *State) HeldInt(v Var) (int64, bool) {
+	slot := &s.slots[v]
+	return slot.value.RawInt(), slot.value.IsInt() && slot.hooks == 0 && !s.slow && slot.value.RawInt() != math.MinInt64
 }
 
 // NumberOf is Number for the text that some parts make together.
 func (s *State) NumberOf(parts []Value) Value {
 	if len(parts) == 1 {
-		return s.number(parts[0])
+		return s.Number(parts[0])
 	}
 	if n, ok := arith.Operand(s.spell(parts)); ok && !s.slow {
 		return value.Int(n)
 	}
-	return s.number(value.Concat(parts...))
+	return s.Number(value.Concat(parts...))
 }
 
-func (s *State) number(x Value) Value {
+// Number returns a value as an integer if an expression would read it as one
+// operand and short cuts are allowed. Otherwise it returns text.
+func (s *State) Number(x Value) Value {
 	switch {
 	case s.slow, x.IsInt() && x.RawInt() == math.MinInt64: // its digits alone do not fit
 		return value.Text(x.String())

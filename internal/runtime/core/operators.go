@@ -66,6 +66,9 @@ func (s *State) OperandOf(name Value) Value {
 	return s.operand(name.Unquoted())
 }
 
+// HasNumericNames reports whether any variable is named like an integer.
+func (s *State) HasNumericNames() bool { return s.numericNames }
+
 // IsTrue is the truth of a variable's name standing by itself.
 func (s *State) IsTrue(v Var) bool {
 	if s.watching {

@@ -75,7 +75,7 @@ func (h *Host) IsEmbedded(path string) bool {
 
 // Open opens a file for reading.
 func (h *Host) Open(path string) (File, error) {
-	file, err := os.Open(h.Abs(path))
+	file, err := openForReading(h.Abs(path))
 	if err == nil {
 		return file, nil
 	}

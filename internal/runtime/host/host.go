@@ -58,6 +58,11 @@ func (h *Host) Abs(path string) string {
 	return strings.TrimSuffix(h.Dir, "/") + "/" + path
 }
 
+// Paths returns the path rules of the run.
+func (h *Host) Paths() paths.System {
+	return paths.System{Platform: h.Platform, Version: h.Version, Env: h.Env}
+}
+
 // Child returns a host like h, with an environment of its own, for something
 // that CMake would run in a child process.
 func (h *Host) Child(dir string, stdin io.Reader, stdout, stderr io.Writer) *Host {

@@ -1,8 +1,6 @@
 package language
 
 import (
-	"strings"
-
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -42,12 +40,7 @@ func CallSubstring(s *core.State, text, begin, length core.Value, result core.Va
 	s.CallBuiltin("string", []core.Value{value.Text("SUBSTRING"), text, begin, length, s.Name(result)}, nil)
 }
 
-// CallMath is math(EXPR result "expression"), with an operand put at each "{}".
-func CallMath(s *core.State, result core.Var, expression string, operands []core.Value) {
-	text := make([]byte, 0, len(expression)+8*len(operands))
-	for i := range operands {
-		before, after, _ := strings.Cut(expression, "{}")
-		text, expression = value.AppendAll(append(text, before...), operands[i:i+1]), after
-	}
-	s.CallBuiltin("math", []core.Value{value.Text("EXPR"), s.Name(result), value.Bytes(append(text, expression...))}, nil)
+// CallMath is math(EXPR result "expression").
+func CallMath(s *core.State, result core.Var, expression core.Value) {
+	s.CallBuiltin("math", []core.Value{value.Text("EXPR"), s.Name(result), expression}, nil)
 }

@@ -13,3 +13,5 @@ func access(path string, use Use) error {
 	}
 	return err
 }
+
+func openForReading(path string) (*os.File, error) { return os.Open(path) }
