@@ -267,7 +267,7 @@ func (sv *survey) selfReferences(command *frontend.Command, at place) {
 		mode, _ := wordAt(command.Args, i+1)
 		tool, isKnown := wordAt(command.Args, i+2)
 		isToolMode := arg.Text == "${"+selfVariable+"}" && mode == "-E"
-		sv.linker.linkTools(!isToolMode || !isKnown || tool == "tar")
+		sv.linker.linkTools(!isToolMode || !isKnown || tool == "" || tool == "tar")
 		if isToolMode {
 			continue
 		}
