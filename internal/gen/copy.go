@@ -19,8 +19,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/mod/modfile"
-
 	"github.com/cm2go/cm2go/internal/codegen"
 )
 
@@ -140,11 +138,7 @@ type copier struct {
 }
 
 func newCopier(source fs.FS, root string) (*copier, error) {
-	content, err := fs.ReadFile(source, "go.mod")
-	if err != nil {
-		return nil, err
-	}
-	own, err := modfile.ParseLax("go.mod", content, nil)
+	own, err := ownGoMod(source)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"go/version"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -41,6 +42,15 @@ func findModule(dir string) (*userModule, error) {
 	}
 }
 
+// ownGoMod parses cm2go's go.mod.
+func ownGoMod(source fs.FS) (*modfile.File, error) {
+	content, err := fs.ReadFile(source, "go.mod")
+	if err != nil {
+		return nil, err
+	}
+	return modfile.Parse("go.mod", content, nil)
+}
+
 // below reports whether an import path is root or lies under it.
 func below(root, path string) bool { return strings.HasPrefix(path+"/", root+"/") }
 
@@ -66,11 +76,7 @@ func (m *userModule) required(path string) string {
 // require returns the changes to go.mod and go.sum that the given imports need.
 // It raises a version, but never lowers or removes one.
 func (m *userModule) require(source fs.FS, imports []string) ([]Change, error) {
-	content, err := fs.ReadFile(source, "go.mod")
-	if err != nil {
-		return nil, err
-	}
-	own, err := modfile.Parse("go.mod", content, nil)
+	own, err := ownGoMod(source)
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +92,12 @@ func (m *userModule) require(source fs.FS, imports []string) ([]Change, error) {
 	}
 	if len(added) == 0 {
 		return nil, nil
+	}
+	// A module's go line may not be older than those of the modules that it requires.
+	if m.file.Go == nil || version.Compare("go"+m.file.Go.Version, "go"+own.Go.Version) < 0 {
+		if err := m.file.AddGoStmt(own.Go.Version); err != nil {
+			return nil, err
+		}
 	}
 	m.file.SortBlocks()
 	m.file.Cleanup()
@@ -111,12 +123,12 @@ func (m *userModule) sumsWith(source fs.FS, added []module.Version) (Change, err
 	}
 	for line := range strings.Lines(string(own)) {
 		name, rest, _ := strings.Cut(line, " ")
-		version, _, _ := strings.Cut(rest, " ")
-		version, isGoMod := strings.CutSuffix(version, "/go.mod")
+		release, _, _ := strings.Cut(rest, " ")
+		release, isGoMod := strings.CutSuffix(release, "/go.mod")
 		// A module of which only go.mod is summed is there for the graph of
 		// requirements, which the added ones may reach. Tidying drops the others.
-		isInGraph := isGoMod && !bytes.Contains(own, []byte(name+" "+version+" "))
-		if isInGraph || slices.Contains(added, module.Version{Path: name, Version: version}) {
+		isInGraph := isGoMod && !bytes.Contains(own, []byte(name+" "+release+" "))
+		if isInGraph || slices.Contains(added, module.Version{Path: name, Version: release}) {
 			lines = append(lines, line)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"go/format"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -96,7 +97,8 @@ func (out *output) render(pkg *goPackage, root string) ([]byte, error) {
 	if err := file.Render(&source); err != nil {
 		return nil, fmt.Errorf("internal error: cm2go made Go that does not parse: %.300w", err)
 	}
-	return source.Bytes(), nil
+	// One pass does not settle every doc comment: what it moves, the next may lay out anew.
+	return format.Source(source.Bytes())
 }
 
 // claimNames takes every exported name of a script's API, and reports those that are not free.

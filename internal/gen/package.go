@@ -102,7 +102,7 @@ func (p *goPackage) addFile(tree *ast.File, place func(ast.Node) string) {
 	ast.Inspect(tree, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.ImportSpec:
-			name := path.Base(strings.Trim(node.Path.Value, "\"`"))
+			name := path.Base(importPath(node))
 			if node.Name != nil {
 				name = node.Name.Name
 			}
