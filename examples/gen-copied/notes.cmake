@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+
+set(NOTES "")
+
+# Adds a line to NOTES. The author defaults to DEFAULT_AUTHOR.
+function(add_note title)
+  set(options URGENT)
+  set(oneValueArgs AUTHOR)
+  set(multiValueArgs TAGS)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "${options}" "${oneValueArgs}" "${multiValueArgs}")
+
+  if(title STREQUAL "")
+    message(FATAL_ERROR "A note needs a title.")
+  endif()
+  if(NOT DEFINED arg_AUTHOR)
+    set(arg_AUTHOR "${DEFAULT_AUTHOR}")
+  endif()
+  if(arg_URGENT)
+    string(TOUPPER "${title}!" title)
+  endif()
+  list(TRANSFORM arg_TAGS PREPEND " #")
+  list(JOIN arg_TAGS "" tags)
+  list(APPEND NOTES "${title} by ${arg_AUTHOR}${tags}")
+  return(PROPAGATE NOTES)
+endfunction()
