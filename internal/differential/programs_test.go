@@ -20,6 +20,7 @@ import (
 var (
 	programs = flag.Int("programs", 150, "random programs, shared among the flavours")
 	keep     = flag.String("keep", "", "folder in which to keep the programs that differ")
+	compiled = flag.Bool("compiled", true, "compare compiled programs too, which takes most of the time")
 	version  = flag.String("cmake-version", "3.31", "dialect of the random programs")
 )
 
@@ -81,8 +82,7 @@ func (b *batch) run(program string, args ...string) (golden.Run, bool) {
 	return golden.Run{Exit: status, Stdout: stdout.String(), Stderr: stderr.String()}, status >= 0
 }
 
-func (b *batch) compare() {
-	program, dialect := filepath.Join(b.dir, "program"), "--cmake-version="+*version
+func (b *batch) build(program, dialect string) {
 	build := exec.Command(b.cm2go, "build", dialect, "-o", program)
 	for _, stem := range b.stems {
 		build.Args = append(build.Args, b.script(stem))
@@ -90,7 +90,14 @@ func (b *batch) compare() {
 	if out, err := build.CombinedOutput(); err != nil {
 		b.t.Fatalf("%v\n%s", err, out[max(len(out)-3000, 0):])
 	}
-	defer os.Remove(program)
+}
+
+func (b *batch) compare() {
+	program, dialect := filepath.Join(b.dir, "program"), "--cmake-version="+*version
+	if *compiled {
+		b.build(program, dialect)
+		defer os.Remove(program)
+	}
 	for _, stem := range b.stems {
 		reference, name := []string{b.cm2go, dialect, "-P", b.script(stem)}, "the evaluator"
 		if b.cmake != "" {
@@ -102,16 +109,18 @@ func (b *batch) compare() {
 			continue
 		}
 		b.tally[map[bool]string{true: "succeed", false: "fail"}[want.Exit == 0]]++
-		got, _ := b.run(program, stem)
-		err, how := golden.Compare(want, got), "compiled"
-		if b.cmake != "" {
-			got, _ = b.run(b.cm2go, dialect, "-P", b.script(stem))
-			if evaluated := golden.Compare(want, got); evaluated != nil {
-				err, how = evaluated, "evaluated"
-			}
+		ways := map[string][]string{}
+		if *compiled {
+			ways["compiled"] = []string{program, stem}
 		}
-		if err != nil {
-			b.report(stem, fmt.Errorf("%s, %s, differs from %s: %w", stem, how, name, err))
+		if b.cmake != "" {
+			ways["evaluated"] = []string{b.cm2go, dialect, "-P", b.script(stem)}
+		}
+		for how, command := range ways {
+			got, _ := b.run(command[0], command[1:]...)
+			if err := golden.Compare(want, got); err != nil {
+				b.report(stem, fmt.Errorf("%s, %s, differs from %s: %w", stem, how, name, err))
+			}
 		}
 	}
 }

@@ -1,0 +1,22 @@
+# A file turned into a C array byte by byte. Quadratic in CMake.
+# args: -DN=1500
+cmake_minimum_required(VERSION 3.20)
+foreach(i RANGE 1 ${N})
+  string(MD5 block "${i}")
+  string(APPEND content "${block}")
+endforeach()
+file(WRITE asset.bin "${content}")
+
+file(READ asset.bin hex HEX)
+string(LENGTH "${hex}" length)
+set(offset 0)
+while(offset LESS length)
+  string(SUBSTRING "${hex}" ${offset} 2 byte)
+  set(array "${array}0x${byte},")
+  math(EXPR offset "${offset} + 2")
+  math(EXPR column "${offset} % 32")
+  if(column EQUAL 0)
+    string(APPEND array "\n")
+  endif()
+endwhile()
+file(WRITE asset.c "const unsigned char asset[] = {\n${array}};\n")

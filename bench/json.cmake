@@ -1,0 +1,20 @@
+# A manifest queried member by member. CMake parses the whole text at every query.
+# args: -DN=900
+cmake_minimum_required(VERSION 3.20)
+foreach(i RANGE 1 ${N})
+  math(EXPR minor "${i} % 17")
+  list(APPEND entries "{\"name\": \"lib${i}\", \"version\": \"1.${minor}\", \"features\": [\"core\", \"f${i}\"]}")
+endforeach()
+list(JOIN entries ",\n" entries)
+set(manifest "{\"dependencies\": [${entries}]}")
+
+string(JSON count LENGTH "${manifest}" dependencies)
+math(EXPR last "${count} - 1")
+foreach(i RANGE ${last})
+  string(JSON entry GET "${manifest}" dependencies ${i})
+  string(JSON name GET "${entry}" name)
+  string(JSON version GET "${manifest}" dependencies ${i} version)
+  string(JSON feature GET "${manifest}" dependencies ${i} features 1)
+  string(APPEND lock "${name}@${version} +${feature}\n")
+endforeach()
+file(WRITE manifest.lock "${lock}")

@@ -1,0 +1,20 @@
+# Containers from an included file, in a program that also has an EVAL.
+# args: -DN=6000
+cmake_minimum_required(VERSION 3.20)
+include("${CMAKE_CURRENT_LIST_DIR}/lib/containers.cmake")
+cmake_language(EVAL CODE "set(limit ${N})")
+
+foreach(i RANGE 1 ${limit})
+  next_id(id)
+  push(work job${id} "retry${id}")
+  math(EXPR bucket "${id} * 7 % (${N} / 2)")
+  add_once(buckets b${bucket})
+  pop(work dropped)
+endforeach()
+set(done 0)
+while(NOT "${work}" STREQUAL "")
+  pop(work job)
+  math(EXPR done "${done} + 1")
+endwhile()
+list(LENGTH buckets count)
+message(STATUS "${done} jobs in ${count} buckets, the last ${job}")
