@@ -52,9 +52,11 @@ func (s *State) Block(body func(), args []Value) {
 	}
 	outerPolicies, outerLoops := 0, len(s.loops)
 	if b.policies {
-		outerPolicies = s.enterPolicies(s.policy, false)
+		s.PushPolicy()
 	}
 	if b.variables {
+		// It is the variable scope within which PUSH and POP must balance.
+		outerPolicies = s.enterPolicies(nil, false)
 		s.PushScope()
 	}
 
@@ -71,9 +73,12 @@ func (s *State) Block(body func(), args []Value) {
 		s.propagate(b.propagated)
 		if b.variables {
 			s.PopScope()
+			s.leavePolicies(outerPolicies, false)
 		}
-		if b.policies {
-			s.leavePolicies(outerPolicies, true)
+		if b.policies && s.CanPopPolicy() {
+			s.PopPolicy()
+		} else if b.policies {
+			s.failUnbalancedPolicies(s.policyBase + 1)
 		}
 	})
 }

@@ -68,7 +68,7 @@ func (s *State) callWatcher(w *watch, name, access, text string) {
 	line, condition := s.line, s.condition
 	finished := false
 	defer func() {
-		if w.running, s.condition = false, condition; !finished && s.failure != nil {
+		if w.running, s.condition = false, condition; !finished && s.failure != nil && !s.failure.isMessage() {
 			s.PlainError("A watcher of " + name + " failed.\nUnknown:0:\nA command failed during the invocation of callback \"" + w.command + "\".")
 		}
 	}()
@@ -86,6 +86,11 @@ func (s *State) callWatcher(w *watch, name, access, text string) {
 	s.Call(s.CommandID(w.command), args)
 	s.popFrame()
 	s.line, s.leaving, finished = line, none, true
+}
+
+// isMessage reports whether the script asked for the error, so that no command failed.
+func (f *Failure) isMessage() bool {
+	return len(f.Stack) > 0 && equalsLower(f.Stack[0].Command, "message")
 }
 
 // Quietly runs read with watchers switched off.
