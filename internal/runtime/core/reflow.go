@@ -35,8 +35,9 @@ func appendReflowed(out []byte, text string, tidy bool) []byte {
 // appendFilled fills one paragraph, with two spaces after each full stop.
 func appendFilled(out []byte, paragraph string, ended, tidy bool) []byte {
 	column, gap := 0, 0
-	words := strings.FieldsFunc(paragraph, func(r rune) bool { return r == ' ' })
-	for _, word := range words {
+	words, last := 0, ""
+	for word := range strings.FieldsFuncSeq(paragraph, func(r rune) bool { return r == ' ' }) {
+		words, last = words+1, word
 		switch {
 		case tidy && column == 0 && len(word) == textWidth: // just fits
 		case len(word) >= textWidth-column-gap:
@@ -53,7 +54,7 @@ func appendFilled(out []byte, paragraph string, ended, tidy bool) []byte {
 		return out
 	}
 	// After trailing spaces the line ending counts as a word, which may not fit.
-	lastDidNotFit := len(words) > 0 && column == len(words[len(words)-1]) && (len(words) > 1 || column >= textWidth)
+	lastDidNotFit := words > 0 && column == len(last) && (words > 1 || column >= textWidth)
 	if !tidy && (lastDidNotFit || strings.HasSuffix(paragraph, " ")) && textWidth-column-gap <= 0 {
 		out = append(out, '\n')
 	}

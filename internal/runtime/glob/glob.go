@@ -12,6 +12,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // FS is the file system that is searched. Names are absolute, with forward
@@ -49,6 +51,7 @@ type Result struct {
 // be read counts as empty; the only error is that of a cancelled ctx.
 func Find(ctx context.Context, fsys FS, expression string, options Options) (Result, error) {
 	root, rest := splitRoot(expression)
+	value.CheckLength(strings.Count(rest, "/"))
 	components := strings.FieldsFunc(rest, func(r rune) bool { return r == '/' })
 	if len(components) == 0 {
 		return Result{}, nil

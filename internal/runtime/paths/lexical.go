@@ -3,6 +3,8 @@ package paths
 import (
 	"slices"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // parts is a path cut up by the grammar
@@ -103,7 +105,9 @@ func (pl Platform) elements(p string) []string {
 	if parts.relative == "" {
 		return elements
 	}
-	return slices.AppendSeq(elements, strings.SplitSeq(parts.relative, "/"))
+	count := strings.Count(parts.relative, "/") + 1
+	value.CheckLength(count)
+	return slices.AppendSeq(slices.Grow(elements, count), strings.SplitSeq(parts.relative, "/"))
 }
 
 // Normalize returns the normal form of p, as cmake_path(NORMAL_PATH) does.

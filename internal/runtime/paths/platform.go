@@ -14,6 +14,8 @@ package paths
 import (
 	"runtime"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // A Platform selects the path rules of an operating system.
@@ -79,6 +81,7 @@ func (pl Platform) SplitSearchPath(text string) []string {
 		return nil
 	}
 	separator := pl.ListSeparator()
+	value.CheckLength(strings.Count(text, separator))
 	entries := strings.Split(strings.TrimSuffix(text, separator), separator)
 	for i, entry := range entries {
 		entries[i] = pl.ToSlashes(entry)
@@ -90,6 +93,7 @@ func (pl Platform) SplitSearchPath(text string) []string {
 // takes the character after a separator to be part of the next entry, even if
 // it is another separator.
 func (pl Platform) Entries(text string) []string {
+	value.CheckLength(strings.Count(text, pl.ListSeparator()))
 	var entries []string
 	for skip := 0; ; skip = min(1, len(text)) {
 		end := strings.Index(text[skip:], pl.ListSeparator())

@@ -3,7 +3,11 @@
 // the end of the text.
 package shellwords
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
 
 // Unix splits text at white space outside single and double quotes. Unlike in a
 // real shell, a backslash escapes the next character inside both kinds.
@@ -99,6 +103,7 @@ func (s *splitter) add(c byte) {
 
 func (s *splitter) endWord() {
 	if s.started {
+		value.CheckLength(len(s.words) + 1)
 		s.words = append(s.words, string(s.word))
 		s.word, s.started = s.word[:0], false
 	}

@@ -41,8 +41,8 @@ func genexLength(text string) int {
 // escaped or within brackets.
 func dropEmptyElements(list string) string {
 	list = strings.Trim(list, ";")
-	if !strings.Contains(list, ";;") {
-		return list
+	for strings.Contains(list, ";;") {
+		list = strings.ReplaceAll(list, ";;", ";")
 	}
-	return strings.Join(strings.FieldsFunc(list, func(r rune) bool { return r == ';' }), ";")
+	return list
 }
