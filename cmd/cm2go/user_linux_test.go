@@ -221,7 +221,8 @@ func parallelRuns(u *user) {
 }
 
 func traceAsksForDebugBuild(u *user) {
-	u.write(hello).run("run", "hello.cmake", "-DNAME=you", "--trace-expand")
+	u.write(hello).run("run", "hello.cmake", "-DNAME=you", "--trace-expand").
+		fails(0, u.path("hello.cmake")+"(1):  message(STATUS hello you )\n")
 	u.with("PATH=").run("run", "hello.cmake").fails(1, "Install Go")
 	u.with("PATH=").run("run", "--debug", "hello.cmake", "-DNAME=you").prints("-- hello you\n")
 
