@@ -50,4 +50,7 @@
 // To test another processor, name it and an emulator:
 //
 //	CM2GO_TEST_GOARCH=arm64 CM2GO_TEST_EXEC=qemu-aarch64 go test ./internal/golden
+//
+// Cases that start CMAKE_COMMAND as a child then pass only if binfmt_misc knows
+// the emulator.
 package golden

@@ -11,6 +11,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
+// An outcome is all that a run did, with the paths that vary replaced.
+type outcome struct {
+	exit           int
+	stdout, stderr string
+	files          []string
+}
+
 // record returns the result of a run of real CMake, without CMake's own prose.
 func record(c *testCase, o *outcome) string {
 	script := "<SRC>/" + c.name + ".cmake"

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -37,13 +38,6 @@ type command struct {
 	args     []string
 }
 
-// An outcome is all that a run did, with the paths that vary replaced.
-type outcome struct {
-	exit           int
-	stdout, stderr string
-	files          []string
-}
-
 // run runs the command in the case's working directory.
 func (s stage) run(ctx context.Context, c *testCase, command command) (*outcome, error) {
 	src, work := s.sourceDir(c.topic), s.workDir(c)
@@ -65,6 +59,9 @@ func (s stage) run(ctx context.Context, c *testCase, command command) (*outcome,
 	child := exec.CommandContext(ctx, argv[0], argv[1:]...)
 	child.Dir, child.Stdout, child.Stderr = work, &stdout, &stderr
 	child.Env = []string{"PATH=/usr/bin:/bin", "HOME=" + work, "PWD=" + work, "TZ=UTC", "LC_ALL=C.UTF-8"}
+	// A case that hangs is ended with all that it has started.
+	child.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	child.Cancel = func() error { return syscall.Kill(-child.Process.Pid, syscall.SIGKILL) }
 	child.WaitDelay = 10 * time.Second
 	err := child.Run()
 	if ctx.Err() != nil {
