@@ -1,0 +1,33 @@
+# Lists what has changed below a folder since it was sealed, and fails if anything has.
+cmake_minimum_required(VERSION 3.20)
+include("${CMAKE_CURRENT_LIST_DIR}/lib/Tree.cmake")
+
+tree_operand(folder)
+tree_sums("${folder}" present)
+file(STRINGS "${folder}/.seal" sealed ENCODING UTF-8)
+
+set(paths "")
+foreach(side sealed present)
+  foreach(line IN LISTS ${side})
+    string(SUBSTRING "${line}" 66 -1 path)
+    set("${side}/${path}" "${line}")
+    list(APPEND paths "${path}")
+  endforeach()
+endforeach()
+list(REMOVE_DUPLICATES paths)
+list(SORT paths)
+
+foreach(path IN LISTS paths)
+  if(NOT DEFINED "sealed/${path}")
+    message(STATUS "added    ${path}")
+  elseif(NOT DEFINED "present/${path}")
+    message(STATUS "removed  ${path}")
+  elseif(NOT "${sealed/${path}}" STREQUAL "${present/${path}}")
+    message(STATUS "changed  ${path}")
+  endif()
+endforeach()
+
+if(NOT sealed STREQUAL present)
+  message(FATAL_ERROR "The seal is broken.")
+endif()
+message(STATUS "The seal holds")
