@@ -69,7 +69,7 @@ func Declarations(file *jen.File, program *ir.Program, config Config) (string, j
 	name := g.names.declare("program", "")
 	table := g.programTable(name)
 	all := jen.Null()
-	for _, declaration := range append(g.functions, g.constants(), table) {
+	for _, declaration := range append(g.functions, g.endOfScript().Add(g.constants()), table) {
 		all.Line().Add(declaration).Line()
 	}
 	return name, all
@@ -80,6 +80,8 @@ type generator struct {
 	program   *ir.Program
 	names     *names
 	functions []jen.Code
+	// evalLine is that of the outermost EVAL whose code is being written, or 0.
+	evalLine int
 }
 
 func (g *generator) familyPath(family string) string { return g.RuntimePath() + "/" + family }

@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -53,5 +54,13 @@ func (w *writer) lineDirective(line int) *jen.Statement {
 	name := strings.NewReplacer(":", "_", "*/", "_").Replace(harmless(w.file.Path))
 	// The newlines are part of the token, since jennifer puts spaces around each
 	// and a directive must fill its line exactly.
-	return jen.Op(fmt.Sprintf("\n//line %s:%d\n", name, line))
+	return jen.Op(fmt.Sprintf("\n//line %s:%d\n", name, cmp.Or(w.evalLine, line)))
+}
+
+// endOfScript keeps the code that fills the tables from passing for lines of the last script.
+func (g *generator) endOfScript() *jen.Statement {
+	if !g.program.Debug {
+		return jen.Null()
+	}
+	return jen.Op("\n//line <tables>:1\n")
 }

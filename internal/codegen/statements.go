@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"cmp"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/cm2go/cm2go/internal/frontend"
@@ -112,7 +114,7 @@ func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 	case *ir.DefineMacro:
 		return append(one(w.call("Macro", s.Args, jen.Id(w.names.macros[s.Macro]))), w.blockEnd(&s.Header, s.End)...)
 	case *ir.Eval:
-		return one(w.call("Eval", s.Args, w.code(w.names.unique(w.function+"_eval"), w.file, s.Code)))
+		return one(w.eval(s))
 	case *ir.Jump:
 		return w.jump(s)
 	}
@@ -125,6 +127,14 @@ func (w *writer) section(s *ir.Section) jen.Code {
 		return w.lineDirective(s.Encloses).Add(w.s("Enclose").Call(jen.Lit(s.Encloses), block))
 	}
 	return w.s("Section").Call(w.generator.function(w.names.unique(w.function+"_part"), w.file, s.Body))
+}
+
+func (w *writer) eval(s *ir.Eval) jen.Code {
+	outer := w.evalLine
+	w.evalLine = cmp.Or(outer, s.Syntax.Line)
+	code := w.code(w.names.unique(w.function+"_eval"), w.file, s.Code)
+	w.evalLine = outer
+	return w.call("Eval", s.Args, code)
 }
 
 func firstWord(command *frontend.Command) string {
