@@ -24,6 +24,11 @@ func TestAsUser(t *testing.T) {
 	for name, test := range map[string]func(*user){
 		"program outlives its sources": programOutlivesItsSources,
 		"same bytes from any folder":   sameBytesFromAnyFolder,
+		"embedded files":               embeddedFiles,
+		"command line of a program":    programCommandLine,
+		"no eval":                      noEval,
+		"scripts as commands":          scriptsAsCommands,
+		"debug build":                  debugBuild,
 		"odd names":                    oddNames,
 		"no download without archives": noDownloadWithoutArchives,
 		"cross build":                  crossBuild,
