@@ -38,7 +38,7 @@ type testCase struct {
 var (
 	argsComment    = regexp.MustCompile(`(?m)^# args:(.*)$`)
 	versionComment = regexp.MustCompile(`(?m)^# cmake:(.*)$`)
-	cmakeOption    = regexp.MustCompile(`^(-[DUCW].|--log-|--trace|--profiling-|--warn-uninitialized)`)
+	cmakeOption    = regexp.MustCompile(`^(-[DUCW].|--log-|--trace|--profiling-|--warn-uninitialized|--check-system-vars)`)
 )
 
 // loadArea reads the topics in a folder.

@@ -34,7 +34,7 @@ func (o *observer) attach() {
 }
 
 func (o *observer) Command(at core.Site, statement *frontend.Statement) {
-	command := &statement.Command
+	command := pasted(at, &statement.Command)
 	o.running[at.Frame] = command
 	isClause := frontend.ContinuesBlock(command.Lower)
 	if o.profile.finish(at.Frame); !isClause {
@@ -44,6 +44,14 @@ func (o *observer) Command(at core.Site, statement *frontend.Statement) {
 		o.trace.command(o.s, at, command)
 		o.checker.statement(statement)
 	}
+}
+
+// pasted returns a command as CMake would have it by now.
+func pasted(at core.Site, command *frontend.Command) *frontend.Command {
+	if at.Unpasted == nil {
+		return command
+	}
+	return new(at.Unpasted.Command(*command))
 }
 
 func (o *observer) Call(at core.Site, name string, args []core.Value) {
@@ -72,7 +80,7 @@ func (o *observer) Round(at core.Site, loop *frontend.Statement) {
 
 func (o *observer) End(at core.Site, end *frontend.Command) {
 	o.profile.finish(at.Frame)
-	o.trace.command(o.s, at, end)
+	o.trace.command(o.s, at, pasted(at, end))
 }
 
 func (o *observer) Tracing() bool { return o.trace.isOn() }

@@ -49,6 +49,8 @@ type frame struct {
 	kind              frameKind
 	// failed is set by an error that stops the script when the frame ends.
 	failed bool
+	// pasted is true if a macro runs with the text of its arguments in its body.
+	pasted bool
 }
 
 const (

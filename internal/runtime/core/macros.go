@@ -91,6 +91,7 @@ func (s *State) callMacro(d *definition, args []Value) {
 func pasteMacro(s *State) {
 	f := s.top()
 	d := f.definition
+	f.pasted = true
 	value.CheckTotal(s.macroArguments())
 	call := frontend.Substitution{Parameters: d.parameterNames, Arguments: value.Texts(s.macroArguments())}
 	if d.macro.Paste != nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // Option is an option of CMake's command line.
@@ -49,10 +50,18 @@ type Site struct {
 	Line int
 	// Frame counts the commands that are running, this one included.
 	Frame int
+	// Unpasted is what has yet to be pasted into the command, in a macro that
+	// was called before there was an Observer.
+	Unpasted *frontend.Substitution
 }
 
 func (s *State) site(depth, line int) Site {
-	at := Site{s.frames[depth].file.path, line, 1}
+	here := &s.frames[depth]
+	at := Site{File: here.file.path, Line: line, Frame: 1}
+	if here.kind == macroFrame && !here.pasted && here.definition.macro.dependsOnArguments() {
+		args := value.Texts(s.stack[here.argBase:][:here.argCount])
+		at.Unpasted = &frontend.Substitution{Parameters: here.definition.parameterNames, Arguments: args}
+	}
 	for i := 1; i < depth; i++ {
 		// A watcher can be called between two commands.
 		if f := &s.frames[i]; f.line != 0 || f.kind == callFrame {
