@@ -70,16 +70,17 @@ func TestExamples(t *testing.T) {
 			t.Run(name+"/"+engineName, func(t *testing.T) { test(job{t, t.TempDir(), engine}) })
 		}
 	}
+}
 
-	t.Run("generated Go is fresh", func(t *testing.T) {
-		const path = "embed-files/generated/main.go"
-		here := job{T: t, dir: "."}
-		emitted := here.exec(cm2go, "emit", "embed-files/embed.cmake")
-		if *update {
-			here.write(path, emitted)
-		}
-		here.equal(path+", which go test ./examples -update writes", here.read(path), emitted)
-	})
+func TestGeneratedGoIsFresh(t *testing.T) {
+	const path = "embed-files/generated/main.go"
+	here := job{T: t, dir: "."}
+	// The constraint lets the module build while the file is behind the runtime.
+	emitted := "//go:build ignore\n\n" + here.exec(testbuild.Command(t), "emit", "embed-files/embed.cmake")
+	if *update {
+		here.write(path, emitted)
+	}
+	here.equal(path+", which -update writes again", here.read(path), emitted)
 }
 
 func hello(j job) {
