@@ -92,6 +92,11 @@ func (s *State) Cache(name ...Value) Value {
 // Expand works out an argument from its text, by the policies in force.
 func (s *State) Expand(text string, line int) Value { return Value(s.core().Expand(text, line)) }
 
+// ExpandAndGoOn is Expand where a later argument uses Expand too, and has the last word on errors.
+func (s *State) ExpandAndGoOn(text string, line int) Value {
+	return Value(s.core().ExpandAndGoOn(text, line))
+}
+
 // Argument is a macro's i-th argument: a parameter, or ${ARGV<i>}.
 func (s *State) Argument(i int) Value { return Value(s.core().Argument(i)) }
 

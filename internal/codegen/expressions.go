@@ -56,6 +56,9 @@ func (w *writer) expr(e ir.Expr) jen.Code {
 	case *ir.MacroArgument:
 		return w.macroArgument(e)
 	case *ir.Unexpanded:
+		if e.Followed {
+			return w.s("ExpandAndGoOn").Call(jen.Lit(e.Text), jen.Lit(e.Line))
+		}
 		return w.s("Expand").Call(jen.Lit(e.Text), jen.Lit(e.Line))
 	}
 	panic("codegen: unknown kind of expression")

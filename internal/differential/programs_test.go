@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -79,7 +80,17 @@ func (b *batch) run(program string, args ...string) (golden.Run, bool) {
 		b.t.Fatal(err)
 	}
 	status := cmd.ProcessState.ExitCode()
-	return golden.Run{Exit: status, Stdout: stdout.String(), Stderr: stderr.String()}, status >= 0
+	return golden.Run{Exit: status, Stdout: stdout.String(), Stderr: upToSyntaxError(stderr.String())}, status >= 0
+}
+
+var syntaxError = regexp.MustCompile(`(?s)CMake Error [^\n]*\n  Syntax error.*?\n\n\n`)
+
+// upToSyntaxError leaves out the further errors that a malformed argument causes in CMake.
+func upToSyntaxError(stderr string) string {
+	if at := syntaxError.FindStringIndex(stderr); at != nil {
+		return stderr[:at[1]]
+	}
+	return stderr
 }
 
 func (b *batch) build(program, dialect string) {

@@ -129,7 +129,7 @@ func (g *grammar) call() {
 		args = append(args, g.pick(g.variable(), g.variable(), g.oneArgument(), g.pick(trickyLiterals...)))
 	}
 	form := "%s(%s)"
-	if g.chance(12) {
+	if g.chance(12) && g.parameters == nil { // CMake places an error in pasted arguments in the callee
 		form = "cmake_language(CALL %s %s)"
 	}
 	g.line(form, command.name, strings.Join(append(args, g.arguments(0, 2)), " "))
@@ -240,9 +240,9 @@ func (g *grammar) rarity() {
 		g.hook()
 	case g.dynamic:
 		g.line("%s", g.pick(
-			`cmake_language(EVAL CODE "set(${p} ${n} \${l})")`,
+			`cmake_language(EVAL CODE "set(${p} ${n} " [[${l})]])`,
 			`cmake_language(EVAL CODE "list(APPEND l [==[${a}]==])\nif(n LESS ${k})\nreturn()\nendif()\nset(b late)")`,
-			`cmake_language(EVAL CODE "macro(g)\nset(a ${n} \${ARGN})\nreturn()\nendmacro()")`,
+			`cmake_language(EVAL CODE "macro(g)\nset(a ${n} " [[${ARGN})]] "\nreturn()\nendmacro()")`,
 			"set(callee list)\ncmake_language(CALL ${callee} APPEND m ${a})",
 			`cmake_language(EVAL CODE "if(NOT COMMAND _unset)\nmacro(unset)\nset(a ${k})\nreturn()\nendmacro()\nendif()")`,
 		))
@@ -251,9 +251,13 @@ func (g *grammar) rarity() {
 
 func (g *grammar) hook() {
 	if g.chance(55) {
-		g.line("function(spy name access value)\nmessage(STATUS \"${access} ${name}=${value}\")\n%s\nendfunction()",
-			g.pick("", "", "", "set(b spied PARENT_SCOPE)", "set(n 2 PARENT_SCOPE)"))
-		g.line("variable_watch(%s spy)", g.pick("a", "b", "l", "m", "n", "k", "i", "q"))
+		meddling := g.pick("", "", "", "set(b spied PARENT_SCOPE)", "set(n 2 PARENT_SCOPE)")
+		if g.oldPolicies {
+			meddling = "" // without CMP0053, CMake expands twice and warns if the results differ
+		}
+		g.line("function(spy name access value)\nmessage(STATUS \"${access} ${name}=${value}\")\n%s\nendfunction()", meddling)
+		// CMake reads freed memory if a watcher sets the variable that it watches.
+		g.line("variable_watch(%s spy)", g.pick("a", "l", "m", "k", "i", "q"))
 		return
 	}
 	name := g.pick("math", "list", "string", "set")

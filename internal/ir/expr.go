@@ -59,6 +59,8 @@ type (
 	Unexpanded struct {
 		Text string
 		Line int
+		// Followed is true if a later argument of the command is Unexpanded too.
+		Followed bool
 	}
 )
 

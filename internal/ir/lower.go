@@ -189,8 +189,13 @@ func (sc scope) code(syntax *frontend.File) *Code {
 
 func (sc scope) arguments(args []frontend.Argument) []Arg {
 	lowered := make([]Arg, 0, len(args))
+	previous := new(Unexpanded)
 	for _, arg := range args {
-		lowered = append(lowered, Arg{sc.text(arg), arg.Delimiter == frontend.Unquoted})
+		e := sc.text(arg)
+		if unexpanded, ok := e.(*Unexpanded); ok {
+			previous.Followed, previous = true, unexpanded
+		}
+		lowered = append(lowered, Arg{e, arg.Delimiter == frontend.Unquoted})
 	}
 	return lowered
 }
@@ -221,7 +226,7 @@ func (sc scope) text(arg frontend.Argument) Expr {
 	parts, err := arg.Parts()
 	if err != nil || !arg.Portable() && sc.static[policy.SimpleExpansion] != policy.New {
 		sc.explain(arg.Line, "an argument is expanded from its text, because it is malformed or depends on policy CMP0053")
-		return &Unexpanded{arg.Text, arg.Line}
+		return &Unexpanded{Text: arg.Text, Line: arg.Line}
 	}
 	return concatenation(sc.parts(parts, arg.Line))
 }

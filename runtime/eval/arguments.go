@@ -14,8 +14,14 @@ type expression struct {
 
 type arguments []expression
 
-// push evaluates the expressions onto the stack, without splitting them.
+// push evaluates a command's arguments onto the stack, without splitting them.
 func (args arguments) push(s *core.State) []core.Value {
+	held := args.hold(s)
+	s.StopIfMalformed()
+	return held
+}
+
+func (args arguments) hold(s *core.State) []core.Value {
 	for i := range args {
 		if arg := &args[i]; arg.compute == nil {
 			s.Hold(arg.constant)
@@ -35,7 +41,7 @@ func (args arguments) collect(s *core.State) []core.Value {
 // combine makes an expression of others.
 func (args arguments) combine(with func(*core.State, []core.Value) core.Value) expression {
 	return expression{compute: func(s *core.State) core.Value {
-		held := args.push(s)
+		held := args.hold(s)
 		result := with(s, held)
 		s.Pop(held)
 		return result
@@ -89,7 +95,7 @@ func (c compiler) text(arg frontend.Argument) expression {
 		}
 	}
 	parts, err := arg.Parts()
-	general := func(s *core.State) core.Value { return s.Expand(arg.Text, arg.Line) }
+	general := func(s *core.State) core.Value { return s.ExpandAndGoOn(arg.Text, arg.Line) }
 	if err != nil {
 		return expression{compute: general}
 	}

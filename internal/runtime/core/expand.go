@@ -46,14 +46,31 @@ const (
 
 // Expand returns the value of the text of an argument that starts on a line.
 func (s *State) Expand(text string, line int) Value {
+	x := s.ExpandAndGoOn(text, line)
+	s.StopIfMalformed()
+	return x
+}
+
+// ExpandAndGoOn is Expand for an argument that others follow: CMake reports
+// each one that is malformed before it stops.
+func (s *State) ExpandAndGoOn(text string, line int) Value {
 	if s.leaving != none {
 		return value.Text("")
 	}
 	result, err := s.expand(text, expansion{line: line})
 	if err != nil {
-		s.Fail(err.Error())
+		s.report(Error, err.Error(), s.backtrace(false), !s.malformed)
+		s.malformed = true
 	}
 	return value.Text(result)
+}
+
+// StopIfMalformed stops the script if ExpandAndGoOn has reported an error.
+func (s *State) StopIfMalformed() {
+	if s.malformed {
+		s.malformed = false
+		s.Stop()
+	}
 }
 
 // ExpandTemplate replaces the variable references in a line of a template.

@@ -69,7 +69,7 @@ func (s *State) PopScope() {
 
 // Raise binds a variable in the parent scope, or unsets it there if x is unset.
 func (s *State) Raise(v Var, x Value) {
-	if len(s.marks) == 0 || s.watching || len(s.raised) >= s.compactAt {
+	if len(s.marks) == 0 || s.watching || len(s.raised) >= s.compactAt || v == s.known.nameless {
 		s.raiseSlowly(v, x)
 		return
 	}
@@ -78,14 +78,16 @@ func (s *State) Raise(v Var, x Value) {
 
 func (s *State) raiseSlowly(v Var, x Value) {
 	if len(s.marks) == 0 {
-		s.AuthorWarn(fmt.Sprintf("There is no parent scope in which to set %q.", s.NameOf(v)))
-	} else {
-		if len(s.raised) >= s.compactAt {
-			s.compactRaised()
+		if v != s.known.nameless {
+			s.AuthorWarn(fmt.Sprintf("There is no parent scope in which to set %q.", s.NameOf(v)))
 		}
-		s.raised = append(s.raised, raisedBinding{x, v})
+		return
 	}
-	if s.watching {
+	if len(s.raised) >= s.compactAt {
+		s.compactRaised()
+	}
+	if v != s.known.nameless {
+		s.raised = append(s.raised, raisedBinding{x, v})
 		s.notify(v, "MODIFIED_ACCESS", x)
 	}
 }

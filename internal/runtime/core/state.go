@@ -25,6 +25,7 @@ type State struct {
 	// numericNames is true once a variable's name could be a number, and so a
 	// number in a condition could be a variable.
 	numericNames bool
+	malformed    bool // an argument of the running command is
 	unsettled    bool // the guard of the latest condition failed
 	cancelled    atomic.Bool
 

@@ -41,6 +41,7 @@ type variables struct {
 type knownVariables struct {
 	recursionLimit, listFile, listDir, parentListFile, line, matchCount Var
 	logLevel, messageIndent, showContext                                Var
+	nameless                                                            Var // can be set, but not in a parent scope
 	matches                                                             [10]Var
 }
 
@@ -61,6 +62,7 @@ func (s *State) initVariables(names []string) {
 		logLevel:       s.Var("CMAKE_MESSAGE_LOG_LEVEL"),
 		messageIndent:  s.Var("CMAKE_MESSAGE_INDENT"),
 		showContext:    s.Var("CMAKE_MESSAGE_CONTEXT_SHOW"),
+		nameless:       s.Var(""),
 		matchCount:     s.Var("CMAKE_MATCH_COUNT"),
 	}
 	for i := range s.known.matches {

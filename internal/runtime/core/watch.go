@@ -46,7 +46,7 @@ func (s *State) notifyRead(v Var) {
 }
 
 func (s *State) notify(v Var, access string, x Value) {
-	if s.slots[v].hooks&watched == 0 || s.leaving != none || s.muted {
+	if s.slots[v].hooks&watched == 0 || s.leaving != none || s.muted || s.malformed {
 		return
 	}
 	s.slots[v].value, x = s.slots[v].value.Shared(), x.Shared()
