@@ -42,6 +42,7 @@ func runawayScripts(u *user) {
 		"math":       {repeat("(", 30_000_000) + `math(EXPR x "${x}")`, 2, limits.Nesting},
 		"json":       {repeat("[", 2000) + `string(JSON x LENGTH "${x}")`, 2, limits.Nesting},
 		"condition":  {repeat("(;", limits.ConditionLength+1) + nested(1, "if", "${x}", ""), 2, limits.ConditionLength},
+		"template":   {"cmake_policy(SET CMP0053 NEW)\n" + repeat("@a@", 2*limits.References) + `string(CONFIGURE "${x}" x)`, 3, limits.References},
 		"repeat":     {repeat("x", 1<<40), 1, limits.ValueSize},
 		"doubling":   {"set(x a)\n" + nested(1, "foreach", "i RANGE 99", "string(APPEND x ${x})\n"), 3, limits.ValueSize},
 		"arguments":  {repeat("x", 1<<20) + "message(" + strings.Repeat(`"${x}" `, 5000) + ")", 2, limits.ValueSize},

@@ -18,13 +18,16 @@ func checkSize(set *sources.Set) (err error) {
 		}
 		frontend.Walk(file.Tree.Body, func(statement *frontend.Statement) bool {
 			size++
+			if name := statement.Lower; name == "if" || name == "elseif" || name == "while" {
+				size += len(statement.Args)
+			}
 			for _, arg := range statement.Args {
 				if arg.Delimiter != frontend.Bracket {
 					size += strings.Count(arg.Text, "${")
 				}
 			}
 			if size > limits.Compiled && err == nil {
-				err = fmt.Errorf("%s:%d: the program has more commands and variable references than the limit of %d "+
+				err = fmt.Errorf("%s:%d: the program has more commands, references and condition arguments than the limit of %d "+
 					"for compiling; cm2go -P can run it", file.Name, statement.Line, limits.Compiled)
 			}
 			return err == nil

@@ -96,10 +96,11 @@ func ParseParts(text string, syntax Syntax) ([]Part, error) {
 }
 
 type partParser struct {
-	text   string
-	syntax Syntax
-	offset int
-	lines  int
+	text       string
+	syntax     Syntax
+	offset     int
+	lines      int
+	references int
 }
 
 // parts reads to the end of the text, or inside a reference to its closing brace.
@@ -117,6 +118,9 @@ func (p *partParser) parts(depth int) ([]Part, error) {
 		decoded = decoded[:0]
 	}
 	for p.offset < len(p.text) {
+		if p.references > limits.References {
+			return nil, fmt.Errorf("the text has more references than the limit of %d", limits.References)
+		}
 		rest := p.text[p.offset:]
 		switch c := rest[0]; {
 		case c == '}' && depth > 0:
@@ -131,6 +135,7 @@ func (p *partParser) parts(depth int) ([]Part, error) {
 			if opening > 0 {
 				endLiteral()
 				p.offset += opening
+				p.references++
 				name, err := p.parts(depth + 1)
 				if err != nil {
 					return nil, err
@@ -151,6 +156,7 @@ func (p *partParser) parts(depth int) ([]Part, error) {
 			endLiteral()
 			length := AtReferenceLength(rest)
 			p.offset += length
+			p.references++
 			name := []Part{{Text: rest[1 : length-1]}}
 			parts, start = append(parts, Part{Kind: Variable, Name: name, Lines: p.lines}), p.offset
 			continue

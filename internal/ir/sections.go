@@ -49,7 +49,7 @@ func weigh(stmt Stmt) int {
 	for _, body := range bodies(stmt) {
 		inner := cutIntoSections(body)
 		switch stmt.(type) {
-		case *If, *While, *Foreach:
+		case *If, *While, *Foreach, *Block:
 			weight += inner
 		}
 	}

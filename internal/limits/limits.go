@@ -12,7 +12,8 @@ const (
 	// FileItems bounds the lines of a listfile, and the sum of its commands,
 	// arguments and comments.
 	FileItems = 1 << 22
-	// Compiled bounds the commands and variable references of a compiled program.
+	// Compiled bounds the commands, variable references and arguments of
+	// conditions that a compiled program has in all.
 	Compiled = 250_000
 	// ValueSize bounds one value, in bytes.
 	ValueSize = 256 << 20
@@ -20,6 +21,8 @@ const (
 	ListLength = 1 << 24
 	// ConditionLength bounds the arguments of one condition.
 	ConditionLength = 1 << 20
+	// References bounds the references in one argument, template or regex replacement.
+	References = 1 << 20
 	// Nesting bounds blocks, parentheses, variable references, and the nesting
 	// inside a math expression or a JSON document.
 	Nesting = 1000

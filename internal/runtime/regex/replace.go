@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/limits"
 )
 
 // Replacer replaces every match of a pattern. Like its Regexp, it belongs to one
@@ -34,6 +36,8 @@ func NewReplacer(re *Regexp, replacement string) (*Replacer, error) {
 			return nil, errors.New("the replacement ends in a backslash")
 		}
 		switch c := replacement[i]; {
+		case len(r.parts) > limits.References:
+			return nil, fmt.Errorf("the replacement has more references than the limit of %d", limits.References)
 		case '0' <= c && c <= '9':
 			r.parts = append(r.parts, part{text.String(), int(c - '0')})
 			text.Reset()
