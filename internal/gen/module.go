@@ -2,6 +2,7 @@ package gen
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"go/version"
@@ -122,16 +123,26 @@ func (m *userModule) sumsWith(source fs.FS, added []module.Version) (Change, err
 		lines = append(lines, strings.TrimSpace(line)+"\n")
 	}
 	for line := range strings.Lines(string(own)) {
-		name, rest, _ := strings.Cut(line, " ")
-		release, _, _ := strings.Cut(rest, " ")
-		release, isGoMod := strings.CutSuffix(release, "/go.mod")
+		summed, isGoMod := summedBy(line)
 		// A module of which only go.mod is summed is there for the graph of
 		// requirements, which the added ones may reach. Tidying drops the others.
-		isInGraph := isGoMod && !bytes.Contains(own, []byte(name+" "+release+" "))
-		if isInGraph || slices.Contains(added, module.Version{Path: name, Version: release}) {
+		isInGraph := isGoMod && !bytes.Contains(own, []byte(summed.Path+" "+summed.Version+" "))
+		if isInGraph || slices.Contains(added, summed) {
 			lines = append(lines, line)
 		}
 	}
-	slices.Sort(lines)
+	slices.SortFunc(lines, func(a, b string) int {
+		x, _ := summedBy(a)
+		y, _ := summedBy(b)
+		return cmp.Or(strings.Compare(x.Path, y.Path), semver.Compare(x.Version, y.Version), strings.Compare(a, b))
+	})
 	return Change{Path: path, Content: []byte(strings.Join(slices.Compact(lines), ""))}, nil
+}
+
+// summedBy returns the module of a line of go.sum, and whether the sum is of its go.mod alone.
+func summedBy(line string) (summed module.Version, isGoMod bool) {
+	path, rest, _ := strings.Cut(line, " ")
+	release, _, _ := strings.Cut(rest, " ")
+	release, isGoMod = strings.CutSuffix(release, "/go.mod")
+	return module.Version{Path: path, Version: release}, isGoMod
 }
