@@ -9,6 +9,7 @@ import (
 	_cm "github.com/cm2go/cm2go/runtime"
 	_archive "github.com/cm2go/cm2go/runtime/archive"
 	_configure "github.com/cm2go/cm2go/runtime/configure"
+	_debug "github.com/cm2go/cm2go/runtime/debug"
 	_digest "github.com/cm2go/cm2go/runtime/digest"
 	_elf "github.com/cm2go/cm2go/runtime/elf"
 	_eval "github.com/cm2go/cm2go/runtime/eval"
@@ -238,7 +239,7 @@ func notes_function_add_note(s *_cm.State) {
 	// _require("${title}" "A note needs a title.")
 	s.At(8).Call(notes_c__require, s.Get(notes_v_title), _cm.Word("A note needs a title."))
 	// if(arg_URGENT)
-	if s.At(9).IsTrue(notes_v_arg_URGENT) {
+	if s.IsTrue(notes_v_arg_URGENT) {
 		// string(APPEND title "!")
 		s.At(10).StringAppend(s.Name(notes_v_title), _cm.Word("!"))
 	}
@@ -252,7 +253,7 @@ func notes_function_add_note(s *_cm.State) {
 
 func notes_function__require(s *_cm.State) {
 	// if(text STREQUAL "")
-	if _cm.StrEqual(s.At(18).Operand(notes_v_text), _cm.Text("")) {
+	if _cm.StrEqual(s.Operand(notes_v_text), _cm.Text("")) {
 		// message(FATAL_ERROR "${complaint}")
 		s.At(19).Call(notes_c_message, _cm.Word("FATAL_ERROR"), s.Get(notes_v_complaint))
 	}
@@ -287,30 +288,30 @@ func notes_function_exercise(s *_cm.State) {
 	// math(EXPR sum "${count} + ${length}")
 	s.At(55).SetInt(notes_v_sum, s.Int(notes_v_count)+s.Int(notes_v_length))
 	// math(EXPR ratio "100 / ${n} + 100 % ${n}")
-	if a, b := s.At(56).Number(notes_v_n), s.Number(notes_v_n); a.IsInt() && b.IsInt() {
-		s.SetInt(notes_v_ratio, s.Div(100, a.Int())+s.Mod(100, b.Int()))
+	if a, b := s.At(56).Number(notes_v_n), s.Number(notes_v_n); a.IsInt && b.IsInt {
+		s.SetInt(notes_v_ratio, s.Div(100, a.Int)+s.Mod(100, b.Int))
 	} else {
 		s.Math(notes_v_ratio, "100 / {} + 100 % {}", a, b)
 	}
 	// math(EXPR mask "${n}0 << 2" OUTPUT_FORMAT HEXADECIMAL)
-	if a := s.At(57).NumberOf(s.Get(notes_v_n), _cm.Int(0)); a.IsInt() {
-		s.SetHex(notes_v_mask, a.Int()<<2)
+	if a := s.At(57).NumberOf(s.Get(notes_v_n), _cm.Int(0)); a.IsInt {
+		s.SetHex(notes_v_mask, a.Int<<2)
 	} else {
-		s.Call(notes_c_math, _cm.Word("EXPR"), s.Name(notes_v_mask), _cm.Concat(a, _cm.Text(" << 2")), _cm.Word("OUTPUT_FORMAT"), _cm.Word("HEXADECIMAL"))
+		s.Call(notes_c_math, _cm.Word("EXPR"), s.Name(notes_v_mask), _cm.Concat(a.Value(), _cm.Text(" << 2")), _cm.Word("OUTPUT_FORMAT"), _cm.Word("HEXADECIMAL"))
 	}
 	// math(EXPR ${name}_size "${n} * 2")
-	if a, b := _cm.Split(_cm.Concat(s.At(58).Get(notes_v_name), _cm.Text("_size"))), s.Number(notes_v_n); a.IsOne() && b.IsInt() {
-		s.SetInt(s.Var(a), b.Int()*2)
+	if a, b := _cm.Split(_cm.Concat(s.At(58).Get(notes_v_name), _cm.Text("_size"))), s.Number(notes_v_n); a.IsOne() && b.IsInt {
+		s.SetInt(s.Var(a), b.Int*2)
 	} else {
-		s.Call(notes_c_math, _cm.Word("EXPR"), a, _cm.Concat(b, _cm.Text(" * 2")))
+		s.Call(notes_c_math, _cm.Word("EXPR"), a, _cm.Concat(b.Value(), _cm.Text(" * 2")))
 	}
 	// set(formula "1+2")
 	s.At(59).Set(notes_v_formula, _cm.Word("1+2"))
 	// math(EXPR pasted "${formula} * 3")
-	if a := s.At(60).Number(notes_v_formula); a.IsInt() {
-		s.SetInt(notes_v_pasted, a.Int()*3)
+	if a := s.Number(notes_v_formula); a.IsInt {
+		s.SetInt(notes_v_pasted, a.Int*3)
 	} else {
-		s.Math(notes_v_pasted, "{} * 3", a)
+		s.At(60).Math(notes_v_pasted, "{} * 3", a)
 	}
 	// foreach(result sum ratio mask items_size pasted)
 	for s.At(61).Foreach(s.Name(notes_v_result), s.Name(notes_v_sum), s.Name(notes_v_ratio), s.Name(notes_v_mask), _cm.Word("items_size"), s.Name(notes_v_pasted)); s.Next(); {
@@ -326,23 +327,23 @@ func notes_function_exercise(s *_cm.State) {
 	s.At(66).Set(notes_v_i, _cm.Int(0))
 	// while(i LESS 9)
 	for s.While(); s.Next(); {
-		if !(_cm.Less(s.At(67).Operand(notes_v_i), s.OperandOf(_cm.Int(9)))) {
+		if !(_cm.Less(s.Operand(notes_v_i), s.OperandInt(9))) {
 			s.Break()
 			break
 		}
 		// math(EXPR i "${i} + 1")
-		if a := s.At(68).Number(notes_v_i); a.IsInt() {
-			s.SetInt(notes_v_i, a.Int()+1)
+		if a := s.Number(notes_v_i); a.IsInt {
+			s.SetInt(notes_v_i, a.Int+1)
 		} else {
-			s.Math(notes_v_i, "{} + 1", a)
+			s.At(68).Math(notes_v_i, "{} + 1", a)
 		}
 		// set(skip OFF)
 		s.At(69).Set(notes_v_skip, _cm.Word("OFF"))
 		// if(i EQUAL 2 OR ${i} GREATER_EQUAL 8)
-		if a := s.At(70).Peek(notes_v_i); _cm.Equal(s.Operand(notes_v_i), s.OperandOf(_cm.Int(2))) || _cm.GreaterEqual(s.OperandOf(a), s.OperandOf(_cm.Int(8))) {
+		if a := s.At(70).Peek(notes_v_i); _cm.Equal(s.Operand(notes_v_i), s.OperandInt(2)) || _cm.GreaterEqual(s.OperandOf(a), s.OperandInt(8)) {
 			// set(skip ON)
 			s.At(71).Set(notes_v_skip, _cm.Word("ON"))
-		} else if _cm.Greater(s.At(72).Operand(notes_v_i), s.OperandOf(_cm.Int(3))) && !_cm.LessEqual(s.Operand(notes_v_i), s.OperandOf(_cm.Int(4))) {
+		} else if _cm.Greater(s.Operand(notes_v_i), s.OperandInt(3)) && !_cm.LessEqual(s.Operand(notes_v_i), s.OperandInt(4)) {
 			// elseif(i GREATER 3 AND NOT i LESS_EQUAL 4)
 			// break()
 			s.Break()
@@ -351,7 +352,7 @@ func notes_function_exercise(s *_cm.State) {
 		// leave_if(skip)
 		s.At(75).Expanded(notes_c_leave_if, notes_m_leave_if, []_cm.Value{s.Name(notes_v_skip)}, func() {
 			// if(skip)
-			if s.At(34).IsTrue(notes_v_skip) {
+			if s.IsTrue(notes_v_skip) {
 				// continue()
 				s.At(35).Call(notes_c_continue)
 			}
@@ -380,7 +381,7 @@ func notes_function_exercise(s *_cm.State) {
 		}
 	}
 	// if(DEFINED name AND second IN_LIST items AND COMMAND show AND n VERSION_LESS 10 AND ${name})
-	if a := s.At(82).Peek(notes_v_name); s.Settled(_cm.Split(a)) && s.Defined(s.Name(notes_v_name)) && s.InList(s.Operand(notes_v_second), s.Name(notes_v_items)) && s.Test("COMMAND", _cm.Text("show")) && s.Compare(s.Operand(notes_v_n), "VERSION_LESS", s.OperandOf(_cm.Int(10))) && s.Truth(_cm.Split(a)) ||
+	if a := s.At(82).Peek(notes_v_name); s.Settled(_cm.Split(a)) && s.Defined(s.Name(notes_v_name)) && s.InList(s.Operand(notes_v_second), s.Name(notes_v_items)) && s.Test("COMMAND", _cm.Text("show")) && s.Compare(s.Operand(notes_v_n), "VERSION_LESS", s.OperandInt(10)) && s.Truth(_cm.Split(a)) ||
 		s.Unsettled() && s.If(_cm.Word("DEFINED"), _cm.Word("name"), _cm.Word("AND"), _cm.Word("second"), _cm.Word("IN_LIST"), _cm.Word("items"), _cm.Word("AND"), _cm.Word("COMMAND"), _cm.Word("show"), _cm.Word("AND"), _cm.Word("n"), _cm.Word("VERSION_LESS"), _cm.Word("10"), _cm.Word("AND"), _cm.Split(a)) {
 		// message(STATUS "all hold")
 		s.At(83).Call(notes_c_message, _cm.Word("STATUS"), _cm.Word("all hold"))
@@ -415,10 +416,10 @@ func notes_function_exercise(s *_cm.State) {
 	// message(STATUS "touching" "arguments")
 	s.At(97).Call(notes_c_message, _cm.Word("STATUS"), _cm.Word("touching"), _cm.Word("arguments"))
 	// if(n EQUAL 0)
-	if _cm.Equal(s.At(98).Operand(notes_v_n), s.OperandOf(_cm.Int(0))) {
+	if _cm.Equal(s.Operand(notes_v_n), s.OperandInt(0)) {
 		// message("${malformed")
 		s.At(99).Call(notes_c_message, s.Expand("${malformed", 99))
-	} else if _cm.Equal(s.At(100).Operand(notes_v_n), s.OperandOf(_cm.Int(1))) {
+	} else if _cm.Equal(s.Operand(notes_v_n), s.OperandInt(1)) {
 		// elseif(n EQUAL 1)
 		// return(PROPAGATE n)
 		s.At(101).Return(_cm.Word("PROPAGATE"), s.Name(notes_v_n))
@@ -602,17 +603,21 @@ func open_file_open_part(s *_cm.State) {
 	} else {
 		s.Math(open_v_ANSWER, "6 * 7")
 	}
-	// if("a//b" PATH_EQUAL "a/b")
-	s.Step(7)
-	if s.Settled() && s.Requires(139) && s.Compare(_cm.Text("a//b"), "PATH_EQUAL", _cm.Text("a/b")) ||
-		s.Unsettled() && s.If(_cm.Text("a//b"), _cm.Word("PATH_EQUAL"), _cm.Text("a/b")) {
-		// set(SAME yes)
-		s.Step(8)
-		s.Set(open_v_SAME, _cm.Word("yes"))
-	}
-	// function(evaluate code)
-	s.Step(11)
-	s.Function(open_function_evaluate, _cm.Word("evaluate"), s.Name(open_v_code))
+	s.Enclose(7, func(s *_cm.State) {
+		// if("a//b" PATH_EQUAL "a/b")
+		s.Step(7)
+		if s.Settled() && s.Requires(139) && s.Compare(_cm.Text("a//b"), "PATH_EQUAL", _cm.Text("a/b")) ||
+			s.Unsettled() && s.If(_cm.Text("a//b"), _cm.Word("PATH_EQUAL"), _cm.Text("a/b")) {
+			// set(SAME yes)
+			s.Step(8)
+			s.Set(open_v_SAME, _cm.Word("yes"))
+		}
+	})
+	s.Enclose(11, func(s *_cm.State) {
+		// function(evaluate code)
+		s.Step(11)
+		s.Function(open_function_evaluate, _cm.Word("evaluate"), s.Name(open_v_code))
+	})
 	// list(APPEND NUMBERS 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 ...)
 	s.Step(19)
 	s.ListAppend(
@@ -624,311 +629,7 @@ func open_file_open_part(s *_cm.State) {
 		_cm.Int(5),
 		_cm.Int(6),
 		_cm.Int(7),
-		_cm.Int(8),
-		_cm.Int(9),
-		_cm.Int(10),
-		_cm.Int(11),
-		_cm.Int(12),
-		_cm.Int(13),
-		_cm.Int(14),
-		_cm.Int(15),
-		_cm.Int(16),
-		_cm.Int(17),
-		_cm.Int(18),
-		_cm.Int(19),
-		_cm.Int(20),
-		_cm.Int(21),
-		_cm.Int(22),
-		_cm.Int(23),
-		_cm.Int(24),
-		_cm.Int(25),
-		_cm.Int(26),
-		_cm.Int(27),
-		_cm.Int(28),
-		_cm.Int(29),
-		_cm.Int(30),
-		_cm.Int(31),
-		_cm.Int(32),
-		_cm.Int(33),
-		_cm.Int(34),
-		_cm.Int(35),
-		_cm.Int(36),
-		_cm.Int(37),
-		_cm.Int(38),
-		_cm.Int(39),
-		_cm.Int(40),
-		_cm.Int(41),
-		_cm.Int(42),
-		_cm.Int(43),
-		_cm.Int(44),
-		_cm.Int(45),
-		_cm.Int(46),
-		_cm.Int(47),
-		_cm.Int(48),
-		_cm.Int(49),
-		_cm.Int(50),
-		_cm.Int(51),
-		_cm.Int(52),
-		_cm.Int(53),
-		_cm.Int(54),
-		_cm.Int(55),
-		_cm.Int(56),
-		_cm.Int(57),
-		_cm.Int(58),
-		_cm.Int(59),
-		_cm.Int(60),
-		_cm.Int(61),
-		_cm.Int(62),
-		_cm.Int(63),
-		_cm.Int(64),
-		_cm.Int(65),
-		_cm.Int(66),
-		_cm.Int(67),
-		_cm.Int(68),
-		_cm.Int(69),
-		_cm.Int(70),
-		_cm.Int(71),
-		_cm.Int(72),
-		_cm.Int(73),
-		_cm.Int(74),
-		_cm.Int(75),
-		_cm.Int(76),
-		_cm.Int(77),
-		_cm.Int(78),
-		_cm.Int(79),
-		_cm.Int(80),
-		_cm.Int(81),
-		_cm.Int(82),
-		_cm.Int(83),
-		_cm.Int(84),
-		_cm.Int(85),
-		_cm.Int(86),
-		_cm.Int(87),
-		_cm.Int(88),
-		_cm.Int(89),
-		_cm.Int(90),
-		_cm.Int(91),
-		_cm.Int(92),
-		_cm.Int(93),
-		_cm.Int(94),
-		_cm.Int(95),
-		_cm.Int(96),
-		_cm.Int(97),
-		_cm.Int(98),
-		_cm.Int(99),
-		_cm.Int(100),
-		_cm.Int(101),
-		_cm.Int(102),
-		_cm.Int(103),
-		_cm.Int(104),
-		_cm.Int(105),
-		_cm.Int(106),
-		_cm.Int(107),
-		_cm.Int(108),
-		_cm.Int(109),
-		_cm.Int(110),
-		_cm.Int(111),
-		_cm.Int(112),
-		_cm.Int(113),
-		_cm.Int(114),
-		_cm.Int(115),
-		_cm.Int(116),
-		_cm.Int(117),
-		_cm.Int(118),
-		_cm.Int(119),
-		_cm.Int(120),
-		_cm.Int(121),
-		_cm.Int(122),
-		_cm.Int(123),
-		_cm.Int(124),
-		_cm.Int(125),
-		_cm.Int(126),
-		_cm.Int(127),
-		_cm.Int(128),
-		_cm.Int(129),
-		_cm.Int(130),
-		_cm.Int(131),
-		_cm.Int(132),
-		_cm.Int(133),
-		_cm.Int(134),
-		_cm.Int(135),
-		_cm.Int(136),
-		_cm.Int(137),
-		_cm.Int(138),
-		_cm.Int(139),
-		_cm.Int(140),
-		_cm.Int(141),
-		_cm.Int(142),
-		_cm.Int(143),
-		_cm.Int(144),
-		_cm.Int(145),
-		_cm.Int(146),
-		_cm.Int(147),
-		_cm.Int(148),
-		_cm.Int(149),
-		_cm.Int(150),
-		_cm.Int(151),
-		_cm.Int(152),
-		_cm.Int(153),
-		_cm.Int(154),
-		_cm.Int(155),
-		_cm.Int(156),
-		_cm.Int(157),
-		_cm.Int(158),
-		_cm.Int(159),
-		_cm.Int(160),
-		_cm.Int(161),
-		_cm.Int(162),
-		_cm.Int(163),
-		_cm.Int(164),
-		_cm.Int(165),
-		_cm.Int(166),
-		_cm.Int(167),
-		_cm.Int(168),
-		_cm.Int(169),
-		_cm.Int(170),
-		_cm.Int(171),
-		_cm.Int(172),
-		_cm.Int(173),
-		_cm.Int(174),
-		_cm.Int(175),
-		_cm.Int(176),
-		_cm.Int(177),
-		_cm.Int(178),
-		_cm.Int(179),
-		_cm.Int(180),
-		_cm.Int(181),
-		_cm.Int(182),
-		_cm.Int(183),
-		_cm.Int(184),
-		_cm.Int(185),
-		_cm.Int(186),
-		_cm.Int(187),
-		_cm.Int(188),
-		_cm.Int(189),
-		_cm.Int(190),
-		_cm.Int(191),
-		_cm.Int(192),
-		_cm.Int(193),
-		_cm.Int(194),
-		_cm.Int(195),
-		_cm.Int(196),
-		_cm.Int(197),
-		_cm.Int(198),
-		_cm.Int(199),
-		_cm.Int(200),
-		_cm.Int(201),
-		_cm.Int(202),
-		_cm.Int(203),
-		_cm.Int(204),
-		_cm.Int(205),
-		_cm.Int(206),
-		_cm.Int(207),
-		_cm.Int(208),
-		_cm.Int(209),
-		_cm.Int(210),
-		_cm.Int(211),
-		_cm.Int(212),
-		_cm.Int(213),
-		_cm.Int(214),
-		_cm.Int(215),
-		_cm.Int(216),
-		_cm.Int(217),
-		_cm.Int(218),
-		_cm.Int(219),
-		_cm.Int(220),
-		_cm.Int(221),
-		_cm.Int(222),
-		_cm.Int(223),
-		_cm.Int(224),
-		_cm.Int(225),
-		_cm.Int(226),
-		_cm.Int(227),
-		_cm.Int(228),
-		_cm.Int(229),
-		_cm.Int(230),
-		_cm.Int(231),
-		_cm.Int(232),
-		_cm.Int(233),
-		_cm.Int(234),
-		_cm.Int(235),
-		_cm.Int(236),
-		_cm.Int(237),
-		_cm.Int(238),
-		_cm.Int(239),
-		_cm.Int(240),
-		_cm.Int(241),
-		_cm.Int(242),
-		_cm.Int(243),
-		_cm.Int(244),
-		_cm.Int(245),
-		_cm.Int(246),
-		_cm.Int(247),
-		_cm.Int(248),
-		_cm.Int(249),
-		_cm.Int(250),
-		_cm.Int(251),
-		_cm.Int(252),
-		_cm.Int(253),
-		_cm.Int(254),
-		_cm.Int(255),
-		_cm.Int(256),
-		_cm.Int(257),
-		_cm.Int(258),
-		_cm.Int(259),
-		_cm.Int(260),
-		_cm.Int(261),
-		_cm.Int(262),
-		_cm.Int(263),
-		_cm.Int(264),
-		_cm.Int(265),
-		_cm.Int(266),
-		_cm.Int(267),
-		_cm.Int(268),
-		_cm.Int(269),
-		_cm.Int(270),
-		_cm.Int(271),
-		_cm.Int(272),
-		_cm.Int(273),
-		_cm.Int(274),
-		_cm.Int(275),
-		_cm.Int(276),
-		_cm.Int(277),
-		_cm.Int(278),
-		_cm.Int(279),
-		_cm.Int(280),
-		_cm.Int(281),
-		_cm.Int(282),
-		_cm.Int(283),
-		_cm.Int(284),
-		_cm.Int(285),
-		_cm.Int(286),
-		_cm.Int(287),
-		_cm.Int(288),
-		_cm.Int(289),
-		_cm.Int(290),
-		_cm.Int(291),
-		_cm.Int(292),
-		_cm.Int(293),
-		_cm.Int(294),
-		_cm.Int(295),
-		_cm.Int(296),
-		_cm.Int(297),
-		_cm.Int(298),
-		_cm.Int(299),
-		_cm.Int(300),
-		_cm.Int(301),
-		_cm.Int(302),
-		_cm.Int(303),
-		_cm.Int(304),
-		_cm.Int(305),
-		_cm.Int(306),
-		_cm.Int(307),
-		_cm.Int(308),
-		_cm.Int(309),
-		_cm.Int(310),
-		_cm.Int(311),
-		_cm.Int(312),
+		_cm.Split(_cm.Text("8;9;10;11;12;13;14;15;16;17;18;19;20;21;22;23;24;25;26;27;28;29;30;31;32;33;34;35;36;37;38;39;40;41;42;43;44;45;46;47;48;49;50;51;52;53;54;55;56;57;58;59;60;61;62;63;64;65;66;67;68;69;70;71;72;73;74;75;76;77;78;79;80;81;82;83;84;85;86;87;88;89;90;91;92;93;94;95;96;97;98;99;100;101;102;103;104;105;106;107;108;109;110;111;112;113;114;115;116;117;118;119;120;121;122;123;124;125;126;127;128;129;130;131;132;133;134;135;136;137;138;139;140;141;142;143;144;145;146;147;148;149;150;151;152;153;154;155;156;157;158;159;160;161;162;163;164;165;166;167;168;169;170;171;172;173;174;175;176;177;178;179;180;181;182;183;184;185;186;187;188;189;190;191;192;193;194;195;196;197;198;199;200;201;202;203;204;205;206;207;208;209;210;211;212;213;214;215;216;217;218;219;220;221;222;223;224;225;226;227;228;229;230;231;232;233;234;235;236;237;238;239;240;241;242;243;244;245;246;247;248;249;250;251;252;253;254;255;256;257;258;259;260;261;262;263;264;265;266;267;268;269;270;271;272;273;274;275;276;277;278;279;280;281;282;283;284;285;286;287;288;289;290;291;292;293;294;295;296;297;298;299;300;301;302;303;304;305;306;307;308;309;310;311;312")),
 		_cm.Int(313),
 		_cm.Int(314),
 		_cm.Int(315),
@@ -940,13 +641,15 @@ func open_file_open_part(s *_cm.State) {
 }
 
 func open_function_evaluate(s *_cm.State) {
-	// if(code STREQUAL "trace")
-	s.Step(12)
-	if _cm.StrEqual(s.Operand(open_v_code), _cm.Text("trace")) {
-		// cmake_language(TRACE ON)
-		s.Step(13)
-		s.Call(open_c_cmake_language, _cm.Word("TRACE"), _cm.Word("ON"))
-	}
+	s.Enclose(12, func(s *_cm.State) {
+		// if(code STREQUAL "trace")
+		s.Step(12)
+		if _cm.StrEqual(s.Operand(open_v_code), _cm.Text("trace")) {
+			// cmake_language(TRACE ON)
+			s.Step(13)
+			s.Call(open_c_cmake_language, _cm.Word("TRACE"), _cm.Word("ON"))
+		}
+	})
 	// cmake_language(EVAL CODE "${code}")
 	s.Step(15)
 	s.Call(open_c_cmake_language, _cm.Word("EVAL"), _cm.Word("CODE"), s.Get(open_v_code))
@@ -964,311 +667,7 @@ func open_file_open_part_2(s *_cm.State) {
 		_cm.Int(325),
 		_cm.Int(326),
 		_cm.Int(327),
-		_cm.Int(328),
-		_cm.Int(329),
-		_cm.Int(330),
-		_cm.Int(331),
-		_cm.Int(332),
-		_cm.Int(333),
-		_cm.Int(334),
-		_cm.Int(335),
-		_cm.Int(336),
-		_cm.Int(337),
-		_cm.Int(338),
-		_cm.Int(339),
-		_cm.Int(340),
-		_cm.Int(341),
-		_cm.Int(342),
-		_cm.Int(343),
-		_cm.Int(344),
-		_cm.Int(345),
-		_cm.Int(346),
-		_cm.Int(347),
-		_cm.Int(348),
-		_cm.Int(349),
-		_cm.Int(350),
-		_cm.Int(351),
-		_cm.Int(352),
-		_cm.Int(353),
-		_cm.Int(354),
-		_cm.Int(355),
-		_cm.Int(356),
-		_cm.Int(357),
-		_cm.Int(358),
-		_cm.Int(359),
-		_cm.Int(360),
-		_cm.Int(361),
-		_cm.Int(362),
-		_cm.Int(363),
-		_cm.Int(364),
-		_cm.Int(365),
-		_cm.Int(366),
-		_cm.Int(367),
-		_cm.Int(368),
-		_cm.Int(369),
-		_cm.Int(370),
-		_cm.Int(371),
-		_cm.Int(372),
-		_cm.Int(373),
-		_cm.Int(374),
-		_cm.Int(375),
-		_cm.Int(376),
-		_cm.Int(377),
-		_cm.Int(378),
-		_cm.Int(379),
-		_cm.Int(380),
-		_cm.Int(381),
-		_cm.Int(382),
-		_cm.Int(383),
-		_cm.Int(384),
-		_cm.Int(385),
-		_cm.Int(386),
-		_cm.Int(387),
-		_cm.Int(388),
-		_cm.Int(389),
-		_cm.Int(390),
-		_cm.Int(391),
-		_cm.Int(392),
-		_cm.Int(393),
-		_cm.Int(394),
-		_cm.Int(395),
-		_cm.Int(396),
-		_cm.Int(397),
-		_cm.Int(398),
-		_cm.Int(399),
-		_cm.Int(400),
-		_cm.Int(401),
-		_cm.Int(402),
-		_cm.Int(403),
-		_cm.Int(404),
-		_cm.Int(405),
-		_cm.Int(406),
-		_cm.Int(407),
-		_cm.Int(408),
-		_cm.Int(409),
-		_cm.Int(410),
-		_cm.Int(411),
-		_cm.Int(412),
-		_cm.Int(413),
-		_cm.Int(414),
-		_cm.Int(415),
-		_cm.Int(416),
-		_cm.Int(417),
-		_cm.Int(418),
-		_cm.Int(419),
-		_cm.Int(420),
-		_cm.Int(421),
-		_cm.Int(422),
-		_cm.Int(423),
-		_cm.Int(424),
-		_cm.Int(425),
-		_cm.Int(426),
-		_cm.Int(427),
-		_cm.Int(428),
-		_cm.Int(429),
-		_cm.Int(430),
-		_cm.Int(431),
-		_cm.Int(432),
-		_cm.Int(433),
-		_cm.Int(434),
-		_cm.Int(435),
-		_cm.Int(436),
-		_cm.Int(437),
-		_cm.Int(438),
-		_cm.Int(439),
-		_cm.Int(440),
-		_cm.Int(441),
-		_cm.Int(442),
-		_cm.Int(443),
-		_cm.Int(444),
-		_cm.Int(445),
-		_cm.Int(446),
-		_cm.Int(447),
-		_cm.Int(448),
-		_cm.Int(449),
-		_cm.Int(450),
-		_cm.Int(451),
-		_cm.Int(452),
-		_cm.Int(453),
-		_cm.Int(454),
-		_cm.Int(455),
-		_cm.Int(456),
-		_cm.Int(457),
-		_cm.Int(458),
-		_cm.Int(459),
-		_cm.Int(460),
-		_cm.Int(461),
-		_cm.Int(462),
-		_cm.Int(463),
-		_cm.Int(464),
-		_cm.Int(465),
-		_cm.Int(466),
-		_cm.Int(467),
-		_cm.Int(468),
-		_cm.Int(469),
-		_cm.Int(470),
-		_cm.Int(471),
-		_cm.Int(472),
-		_cm.Int(473),
-		_cm.Int(474),
-		_cm.Int(475),
-		_cm.Int(476),
-		_cm.Int(477),
-		_cm.Int(478),
-		_cm.Int(479),
-		_cm.Int(480),
-		_cm.Int(481),
-		_cm.Int(482),
-		_cm.Int(483),
-		_cm.Int(484),
-		_cm.Int(485),
-		_cm.Int(486),
-		_cm.Int(487),
-		_cm.Int(488),
-		_cm.Int(489),
-		_cm.Int(490),
-		_cm.Int(491),
-		_cm.Int(492),
-		_cm.Int(493),
-		_cm.Int(494),
-		_cm.Int(495),
-		_cm.Int(496),
-		_cm.Int(497),
-		_cm.Int(498),
-		_cm.Int(499),
-		_cm.Int(500),
-		_cm.Int(501),
-		_cm.Int(502),
-		_cm.Int(503),
-		_cm.Int(504),
-		_cm.Int(505),
-		_cm.Int(506),
-		_cm.Int(507),
-		_cm.Int(508),
-		_cm.Int(509),
-		_cm.Int(510),
-		_cm.Int(511),
-		_cm.Int(512),
-		_cm.Int(513),
-		_cm.Int(514),
-		_cm.Int(515),
-		_cm.Int(516),
-		_cm.Int(517),
-		_cm.Int(518),
-		_cm.Int(519),
-		_cm.Int(520),
-		_cm.Int(521),
-		_cm.Int(522),
-		_cm.Int(523),
-		_cm.Int(524),
-		_cm.Int(525),
-		_cm.Int(526),
-		_cm.Int(527),
-		_cm.Int(528),
-		_cm.Int(529),
-		_cm.Int(530),
-		_cm.Int(531),
-		_cm.Int(532),
-		_cm.Int(533),
-		_cm.Int(534),
-		_cm.Int(535),
-		_cm.Int(536),
-		_cm.Int(537),
-		_cm.Int(538),
-		_cm.Int(539),
-		_cm.Int(540),
-		_cm.Int(541),
-		_cm.Int(542),
-		_cm.Int(543),
-		_cm.Int(544),
-		_cm.Int(545),
-		_cm.Int(546),
-		_cm.Int(547),
-		_cm.Int(548),
-		_cm.Int(549),
-		_cm.Int(550),
-		_cm.Int(551),
-		_cm.Int(552),
-		_cm.Int(553),
-		_cm.Int(554),
-		_cm.Int(555),
-		_cm.Int(556),
-		_cm.Int(557),
-		_cm.Int(558),
-		_cm.Int(559),
-		_cm.Int(560),
-		_cm.Int(561),
-		_cm.Int(562),
-		_cm.Int(563),
-		_cm.Int(564),
-		_cm.Int(565),
-		_cm.Int(566),
-		_cm.Int(567),
-		_cm.Int(568),
-		_cm.Int(569),
-		_cm.Int(570),
-		_cm.Int(571),
-		_cm.Int(572),
-		_cm.Int(573),
-		_cm.Int(574),
-		_cm.Int(575),
-		_cm.Int(576),
-		_cm.Int(577),
-		_cm.Int(578),
-		_cm.Int(579),
-		_cm.Int(580),
-		_cm.Int(581),
-		_cm.Int(582),
-		_cm.Int(583),
-		_cm.Int(584),
-		_cm.Int(585),
-		_cm.Int(586),
-		_cm.Int(587),
-		_cm.Int(588),
-		_cm.Int(589),
-		_cm.Int(590),
-		_cm.Int(591),
-		_cm.Int(592),
-		_cm.Int(593),
-		_cm.Int(594),
-		_cm.Int(595),
-		_cm.Int(596),
-		_cm.Int(597),
-		_cm.Int(598),
-		_cm.Int(599),
-		_cm.Int(600),
-		_cm.Int(601),
-		_cm.Int(602),
-		_cm.Int(603),
-		_cm.Int(604),
-		_cm.Int(605),
-		_cm.Int(606),
-		_cm.Int(607),
-		_cm.Int(608),
-		_cm.Int(609),
-		_cm.Int(610),
-		_cm.Int(611),
-		_cm.Int(612),
-		_cm.Int(613),
-		_cm.Int(614),
-		_cm.Int(615),
-		_cm.Int(616),
-		_cm.Int(617),
-		_cm.Int(618),
-		_cm.Int(619),
-		_cm.Int(620),
-		_cm.Int(621),
-		_cm.Int(622),
-		_cm.Int(623),
-		_cm.Int(624),
-		_cm.Int(625),
-		_cm.Int(626),
-		_cm.Int(627),
-		_cm.Int(628),
-		_cm.Int(629),
-		_cm.Int(630),
-		_cm.Int(631),
-		_cm.Int(632),
+		_cm.Split(_cm.Text("328;329;330;331;332;333;334;335;336;337;338;339;340;341;342;343;344;345;346;347;348;349;350;351;352;353;354;355;356;357;358;359;360;361;362;363;364;365;366;367;368;369;370;371;372;373;374;375;376;377;378;379;380;381;382;383;384;385;386;387;388;389;390;391;392;393;394;395;396;397;398;399;400;401;402;403;404;405;406;407;408;409;410;411;412;413;414;415;416;417;418;419;420;421;422;423;424;425;426;427;428;429;430;431;432;433;434;435;436;437;438;439;440;441;442;443;444;445;446;447;448;449;450;451;452;453;454;455;456;457;458;459;460;461;462;463;464;465;466;467;468;469;470;471;472;473;474;475;476;477;478;479;480;481;482;483;484;485;486;487;488;489;490;491;492;493;494;495;496;497;498;499;500;501;502;503;504;505;506;507;508;509;510;511;512;513;514;515;516;517;518;519;520;521;522;523;524;525;526;527;528;529;530;531;532;533;534;535;536;537;538;539;540;541;542;543;544;545;546;547;548;549;550;551;552;553;554;555;556;557;558;559;560;561;562;563;564;565;566;567;568;569;570;571;572;573;574;575;576;577;578;579;580;581;582;583;584;585;586;587;588;589;590;591;592;593;594;595;596;597;598;599;600;601;602;603;604;605;606;607;608;609;610;611;612;613;614;615;616;617;618;619;620;621;622;623;624;625;626;627;628;629;630;631;632")),
 		_cm.Int(633),
 		_cm.Int(634),
 		_cm.Int(635),
@@ -1298,9 +697,9 @@ const (
 var open_program = _cm.Program{
 	CMake: "4.3",
 	Families: []_cm.Family{
-		_archive.Family, _configure.Family, _digest.Family, _elf.Family, _eval.Family, _file.Family,
-		_find.Family, _json.Family, _network.Family, _path.Family, _pkgconfig.Family, _process.Family,
-		_property.Family, _system.Family, _text.Family, _tool.Family,
+		_archive.Family, _configure.Family, _debug.Family, _digest.Family, _elf.Family, _eval.Family,
+		_file.Family, _find.Family, _json.Family, _network.Family, _path.Family, _pkgconfig.Family,
+		_process.Family, _property.Family, _system.Family, _text.Family, _tool.Family,
 	},
 	Open:      true,
 	Variables: []string{"ANSWER", "SAME", "code", "NUMBERS"},
