@@ -150,7 +150,8 @@ func TestScriptTextNeverBecomesGo(t *testing.T) {
 			}
 			for _, group := range file.Comments {
 				for _, comment := range group.List {
-					ownDirective := debug && strings.HasPrefix(comment.Text, "//line ") && strings.Contains(comment.Text, ".cmake:")
+					ownDirective := debug && strings.HasPrefix(comment.Text, "//line ") &&
+						(strings.Contains(comment.Text, ".cmake:") || comment.Text == "//line <tables>:1")
 					if !strings.HasPrefix(comment.Text, "// ") && !ownDirective {
 						t.Errorf("%q makes the directive %q", text, comment.Text)
 					}
