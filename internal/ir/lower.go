@@ -64,7 +64,8 @@ func Lower(set *sources.Set, options Options) (*Program, error) {
 			l.finish(&file.Code.Body)
 		}
 	}
-	sv.linker.linked["eval"] = slices.ContainsFunc(p.Macros, func(m *Macro) bool { return m.Source != "" })
+	sv.linker.linked["eval"] = slices.ContainsFunc(p.Macros, func(m *Macro) bool { return m.Source != "" }) ||
+		len(sv.evals) > 0 && l.binding("cmake_language") != Builtin
 	sv.linker.linked["debug"] = p.Traceable
 	p.Families = sv.linker.families(p.Open)
 	if !p.Traceable {

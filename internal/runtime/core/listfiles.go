@@ -69,7 +69,7 @@ func (s *State) RunScript(path string, source *string) bool {
 	var code *Code
 	var err error
 	if source != nil {
-		code, err = s.compile(path, *source)
+		code, err = s.compile(path, *source, false)
 	} else {
 		code, err = s.load(path)
 	}

@@ -25,7 +25,7 @@ func (s *State) load(path string) (*Code, error) {
 	if file != nil && file.Code.Body != nil && !file.Hidden && source == file.Content {
 		return &file.Code, nil
 	}
-	return s.compile(path, source)
+	return s.compile(path, source, false)
 }
 
 // ErrNoEvaluator is the error of a program that is asked to run code that it was built without.
@@ -34,9 +34,10 @@ var ErrNoEvaluator = errors.New("running code that the program was not built wit
 
 func (s *State) evaluates() bool { return s.evaluator != nil && !s.program.Closed }
 
-func (s *State) compile(path, source string) (*Code, error) {
+// compile prepares text that is only known now, unless it is one of the program's own.
+func (s *State) compile(path, source string, isOwn bool) (*Code, error) {
 	compile := compileSettings
-	if s.evaluates() {
+	if s.evaluates() || isOwn && s.evaluator != nil {
 		compile = s.evaluator.Compile
 	} else if !s.isolated {
 		return nil, ErrNoEvaluator
