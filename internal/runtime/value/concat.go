@@ -59,6 +59,15 @@ type buffer struct {
 	first int
 }
 
+// buffer returns what v is a view of, or nil. Converting the pointer of any other
+// kind, even without using it, is fatal in a program that is built with -race.
+func (v Value) buffer() *buffer {
+	if v.kind() != kindBuffer {
+		return nil
+	}
+	return (*buffer)(v.p)
+}
+
 // bufferFrom is the size from which a part of a concatenation is likely to be
 // an accumulator, worth a buffer of its own.
 const bufferFrom = 96
@@ -160,7 +169,7 @@ func appendText(v Value, parts []Value, capacity int) Value {
 	if len(parts) == 0 {
 		return v.Quoted()
 	}
-	if b := (*buffer)(v.p); v.kind() == kindBuffer && int(v.n) == len(b.data) {
+	if b := v.buffer(); b != nil && int(v.n) == len(b.data) {
 		if cap(b.data)-len(b.data) < bufferFrom && len(b.data) < doubleUpTo {
 			b.data = append(make([]byte, 0, 2*len(b.data)+bufferFrom), b.data...)
 		}
@@ -181,7 +190,7 @@ const doubleUpTo = 8 << 20
 
 func prependText(parts []Value, v Value, capacity int) Value {
 	size, room := sizeOf(parts), 0
-	if b := (*buffer)(v.p); v.kind() == kindBuffer && v.start() == b.first {
+	if b := v.buffer(); b != nil && v.start() == b.first {
 		if size <= b.first {
 			b.first -= size
 			AppendAll(b.data[b.first:b.first], parts)
