@@ -152,9 +152,13 @@ func extend(v Value, items []Value) Value {
 	if len(items) == 0 {
 		return v.Quoted()
 	}
-	l, start, ownership := (*list)(v.p), v.start(), v.meta&flagShared
+	var l *list
+	if v.kind() == kindList {
+		l = (*list)(v.p)
+	}
+	start, ownership := v.start(), v.meta&flagShared
 	// A queue that has mostly been consumed moves to new storage instead of growing.
-	if v.kind() != kindList || int(v.n) != len(l.items) || len(l.items) == cap(l.items) && start > len(l.items)/2 {
+	if l == nil || int(v.n) != len(l.items) || len(l.items) == cap(l.items) && start > len(l.items)/2 {
 		length := 1
 		if v.kind() == kindList {
 			length = len(v.items())
