@@ -84,18 +84,27 @@ func TestFrozenStatements(t *testing.T) {
 	}
 }
 
+// Under -race this also shows that runs of one program share nothing.
 func TestFrozenOpenProgram(t *testing.T) {
+	for i := range 4 {
+		t.Run(fmt.Sprint(i), runOpenProgram)
+	}
+}
+
+func runOpenProgram(t *testing.T) {
+	t.Parallel()
 	open, err := frozen.RunOpen(t.Context(), frozen.OpenOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	const code = `list(LENGTH NUMBERS n)
+	const code = `list(APPEND NUMBERS ${ANSWERS})
+		list(LENGTH NUMBERS n)
 		string(JSON x GET "[5]" 0)
 		set(RESULT "${CMAKE_MINOR_VERSION} ${ANSWER} ${SAME} ${n} ${x}" PARENT_SCOPE)`
 	if err := open.Evaluate(t.Context(), code); err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := open.Get("RESULT"); got != "3 42 yes 640 5" {
+	if got, _ := open.Get("RESULT"); got != "3 42 yes 780 5" {
 		t.Errorf("RESULT = %q", got)
 	}
 }

@@ -618,8 +618,12 @@ func open_file_open_part(s *_cm.State) {
 		s.Step(11)
 		s.Function(open_function_evaluate, _cm.Word("evaluate"), s.Name(open_v_code))
 	})
+	// list(APPEND ANSWERS ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ...)
+	s.Step(22)
+	s.ListAppend(
+		s.Name(open_v_ANSWERS), s.Gather(open_file_open_part_values, open_file_open_part_values_2)...)
 	// list(APPEND NUMBERS 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 ...)
-	s.Step(19)
+	s.Step(38)
 	s.ListAppend(
 		s.Name(open_v_NUMBERS),
 		_cm.Int(1),
@@ -648,16 +652,178 @@ func open_function_evaluate(s *_cm.State) {
 			// cmake_language(TRACE ON)
 			s.Step(13)
 			s.Call(open_c_cmake_language, _cm.Word("TRACE"), _cm.Word("ON"))
+			s.Enclose(14, func(s *_cm.State) {
+				// while(code)
+				s.Step(14)
+				for s.While(); s.Next(); {
+					s.StepRound(14)
+					if !(s.At(14).IsTrue(open_v_code)) {
+						s.Break()
+						break
+					}
+					// message("${malformed" "${twice")
+					s.Step(15)
+					s.Call(open_c_message, s.ExpandAndGoOn("${malformed", 15), s.Expand("${twice", 15))
+				}
+			})
 		}
 	})
 	// cmake_language(EVAL CODE "${code}")
-	s.Step(15)
+	s.Step(18)
 	s.Call(open_c_cmake_language, _cm.Word("EVAL"), _cm.Word("CODE"), s.Get(open_v_code))
+}
+
+func open_file_open_part_values(s *_cm.State) []_cm.Value {
+	return []_cm.Value{
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER))}
+}
+
+func open_file_open_part_values_2(s *_cm.State) []_cm.Value {
+	return []_cm.Value{
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER)),
+		_cm.Split(s.Get(open_v_ANSWER))}
 }
 
 func open_file_open_part_2(s *_cm.State) {
 	// list(APPEND NUMBERS 321 322 323 324 325 326 327 328 329 330 331 332 333 334 335 336 337 338 339 340 341 342 34...)
-	s.Step(31)
+	s.Step(50)
 	s.ListAppend(
 		s.Name(open_v_NUMBERS),
 		_cm.Int(321),
@@ -684,6 +850,7 @@ const (
 	open_v_ANSWER _cm.Var = iota
 	open_v_SAME
 	open_v_code
+	open_v_ANSWERS
 	open_v_NUMBERS
 )
 
@@ -692,6 +859,7 @@ const (
 	open_c_include
 	open_c_math
 	open_c_cmake_language
+	open_c_message
 )
 
 var open_program = _cm.Program{
@@ -702,8 +870,8 @@ var open_program = _cm.Program{
 		_process.Family, _property.Family, _system.Family, _text.Family, _tool.Family,
 	},
 	Open:      true,
-	Variables: []string{"ANSWER", "SAME", "code", "NUMBERS"},
-	Commands:  []string{"cmake_minimum_required", "include", "math", "cmake_language"},
+	Variables: []string{"ANSWER", "SAME", "code", "ANSWERS", "NUMBERS"},
+	Commands:  []string{"cmake_minimum_required", "include", "math", "cmake_language", "message"},
 	Files: []_cm.File{
 		{
 			Path:  "open.cmake",
@@ -712,12 +880,12 @@ var open_program = _cm.Program{
 				Body: open_file_open,
 				Commands: []string{
 					2: "cmake_minimum_required", 4: "include", 6: "math", 7: "if", 8: "set", 9: "endif",
-					11: "function", 12: "if", 13: "cmake_language", 14: "endif", 15: "cmake_language", 16: "endfunction",
-					19: "list", 31: "list",
+					11: "function", 12: "if", 13: "cmake_language", 14: "while", 15: "message", 16: "endwhile",
+					17: "endif", 18: "cmake_language", 19: "endfunction", 22: "list", 38: "list", 50: "list",
 				},
-				Source: "# A program that can run unseen code, and be traced, so that it links every family.\ncmake_minimum_required(VERSION 4.3)\n\ninclude(CMakeParseArguments)\n\nmath(EXPR ANSWER \"6 * 7\")\nif(\"a//b\" PATH_EQUAL \"a/b\")\n  set(SAME yes)\nendif()\n\nfunction(evaluate code)\n  if(code STREQUAL \"trace\")\n    cmake_language(TRACE ON)\n  endif()\n  cmake_language(EVAL CODE \"${code}\")\nendfunction()\n\n# Long enough to be cut into sections.\nlist(APPEND NUMBERS\n  1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32\n  33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64\n  65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96\n  97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128\n  129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160\n  161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192\n  193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224\n  225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256\n  257 258 259 260 261 262 263 264 265 266 267 268 269 270 271 272 273 274 275 276 277 278 279 280 281 282 283 284 285 286 287 288\n  289 290 291 292 293 294 295 296 297 298 299 300 301 302 303 304 305 306 307 308 309 310 311 312 313 314 315 316 317 318 319 320\n)\nlist(APPEND NUMBERS\n  321 322 323 324 325 326 327 328 329 330 331 332 333 334 335 336 337 338 339 340 341 342 343 344 345 346 347 348 349 350 351 352\n  353 354 355 356 357 358 359 360 361 362 363 364 365 366 367 368 369 370 371 372 373 374 375 376 377 378 379 380 381 382 383 384\n  385 386 387 388 389 390 391 392 393 394 395 396 397 398 399 400 401 402 403 404 405 406 407 408 409 410 411 412 413 414 415 416\n  417 418 419 420 421 422 423 424 425 426 427 428 429 430 431 432 433 434 435 436 437 438 439 440 441 442 443 444 445 446 447 448\n  449 450 451 452 453 454 455 456 457 458 459 460 461 462 463 464 465 466 467 468 469 470 471 472 473 474 475 476 477 478 479 480\n  481 482 483 484 485 486 487 488 489 490 491 492 493 494 495 496 497 498 499 500 501 502 503 504 505 506 507 508 509 510 511 512\n  513 514 515 516 517 518 519 520 521 522 523 524 525 526 527 528 529 530 531 532 533 534 535 536 537 538 539 540 541 542 543 544\n  545 546 547 548 549 550 551 552 553 554 555 556 557 558 559 560 561 562 563 564 565 566 567 568 569 570 571 572 573 574 575 576\n  577 578 579 580 581 582 583 584 585 586 587 588 589 590 591 592 593 594 595 596 597 598 599 600 601 602 603 604 605 606 607 608\n  609 610 611 612 613 614 615 616 617 618 619 620 621 622 623 624 625 626 627 628 629 630 631 632 633 634 635 636 637 638 639 640\n)\n",
+				Source: "# A program that can run unseen code, and be traced, so that it links every family.\ncmake_minimum_required(VERSION 4.3)\n\ninclude(CMakeParseArguments)\n\nmath(EXPR ANSWER \"6 * 7\")\nif(\"a//b\" PATH_EQUAL \"a/b\")\n  set(SAME yes)\nendif()\n\nfunction(evaluate code)\n  if(code STREQUAL \"trace\")\n    cmake_language(TRACE ON)\n    while(code)\n      message(\"${malformed\" \"${twice\")\n    endwhile()\n  endif()\n  cmake_language(EVAL CODE \"${code}\")\nendfunction()\n\n# Long enough to be cut into sections, and for arguments to be gathered.\nlist(APPEND ANSWERS\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n)\nlist(APPEND NUMBERS\n  1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32\n  33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64\n  65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96\n  97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128\n  129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160\n  161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192\n  193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224\n  225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256\n  257 258 259 260 261 262 263 264 265 266 267 268 269 270 271 272 273 274 275 276 277 278 279 280 281 282 283 284 285 286 287 288\n  289 290 291 292 293 294 295 296 297 298 299 300 301 302 303 304 305 306 307 308 309 310 311 312 313 314 315 316 317 318 319 320\n)\nlist(APPEND NUMBERS\n  321 322 323 324 325 326 327 328 329 330 331 332 333 334 335 336 337 338 339 340 341 342 343 344 345 346 347 348 349 350 351 352\n  353 354 355 356 357 358 359 360 361 362 363 364 365 366 367 368 369 370 371 372 373 374 375 376 377 378 379 380 381 382 383 384\n  385 386 387 388 389 390 391 392 393 394 395 396 397 398 399 400 401 402 403 404 405 406 407 408 409 410 411 412 413 414 415 416\n  417 418 419 420 421 422 423 424 425 426 427 428 429 430 431 432 433 434 435 436 437 438 439 440 441 442 443 444 445 446 447 448\n  449 450 451 452 453 454 455 456 457 458 459 460 461 462 463 464 465 466 467 468 469 470 471 472 473 474 475 476 477 478 479 480\n  481 482 483 484 485 486 487 488 489 490 491 492 493 494 495 496 497 498 499 500 501 502 503 504 505 506 507 508 509 510 511 512\n  513 514 515 516 517 518 519 520 521 522 523 524 525 526 527 528 529 530 531 532 533 534 535 536 537 538 539 540 541 542 543 544\n  545 546 547 548 549 550 551 552 553 554 555 556 557 558 559 560 561 562 563 564 565 566 567 568 569 570 571 572 573 574 575 576\n  577 578 579 580 581 582 583 584 585 586 587 588 589 590 591 592 593 594 595 596 597 598 599 600 601 602 603 604 605 606 607 608\n  609 610 611 612 613 614 615 616 617 618 619 620 621 622 623 624 625 626 627 628 629 630 631 632 633 634 635 636 637 638 639 640\n)\n",
 			},
-			Content: "# A program that can run unseen code, and be traced, so that it links every family.\ncmake_minimum_required(VERSION 4.3)\n\ninclude(CMakeParseArguments)\n\nmath(EXPR ANSWER \"6 * 7\")\nif(\"a//b\" PATH_EQUAL \"a/b\")\n  set(SAME yes)\nendif()\n\nfunction(evaluate code)\n  if(code STREQUAL \"trace\")\n    cmake_language(TRACE ON)\n  endif()\n  cmake_language(EVAL CODE \"${code}\")\nendfunction()\n\n# Long enough to be cut into sections.\nlist(APPEND NUMBERS\n  1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32\n  33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64\n  65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96\n  97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128\n  129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160\n  161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192\n  193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224\n  225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256\n  257 258 259 260 261 262 263 264 265 266 267 268 269 270 271 272 273 274 275 276 277 278 279 280 281 282 283 284 285 286 287 288\n  289 290 291 292 293 294 295 296 297 298 299 300 301 302 303 304 305 306 307 308 309 310 311 312 313 314 315 316 317 318 319 320\n)\nlist(APPEND NUMBERS\n  321 322 323 324 325 326 327 328 329 330 331 332 333 334 335 336 337 338 339 340 341 342 343 344 345 346 347 348 349 350 351 352\n  353 354 355 356 357 358 359 360 361 362 363 364 365 366 367 368 369 370 371 372 373 374 375 376 377 378 379 380 381 382 383 384\n  385 386 387 388 389 390 391 392 393 394 395 396 397 398 399 400 401 402 403 404 405 406 407 408 409 410 411 412 413 414 415 416\n  417 418 419 420 421 422 423 424 425 426 427 428 429 430 431 432 433 434 435 436 437 438 439 440 441 442 443 444 445 446 447 448\n  449 450 451 452 453 454 455 456 457 458 459 460 461 462 463 464 465 466 467 468 469 470 471 472 473 474 475 476 477 478 479 480\n  481 482 483 484 485 486 487 488 489 490 491 492 493 494 495 496 497 498 499 500 501 502 503 504 505 506 507 508 509 510 511 512\n  513 514 515 516 517 518 519 520 521 522 523 524 525 526 527 528 529 530 531 532 533 534 535 536 537 538 539 540 541 542 543 544\n  545 546 547 548 549 550 551 552 553 554 555 556 557 558 559 560 561 562 563 564 565 566 567 568 569 570 571 572 573 574 575 576\n  577 578 579 580 581 582 583 584 585 586 587 588 589 590 591 592 593 594 595 596 597 598 599 600 601 602 603 604 605 606 607 608\n  609 610 611 612 613 614 615 616 617 618 619 620 621 622 623 624 625 626 627 628 629 630 631 632 633 634 635 636 637 638 639 640\n)\n",
+			Content: "# A program that can run unseen code, and be traced, so that it links every family.\ncmake_minimum_required(VERSION 4.3)\n\ninclude(CMakeParseArguments)\n\nmath(EXPR ANSWER \"6 * 7\")\nif(\"a//b\" PATH_EQUAL \"a/b\")\n  set(SAME yes)\nendif()\n\nfunction(evaluate code)\n  if(code STREQUAL \"trace\")\n    cmake_language(TRACE ON)\n    while(code)\n      message(\"${malformed\" \"${twice\")\n    endwhile()\n  endif()\n  cmake_language(EVAL CODE \"${code}\")\nendfunction()\n\n# Long enough to be cut into sections, and for arguments to be gathered.\nlist(APPEND ANSWERS\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n  ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER} ${ANSWER}\n)\nlist(APPEND NUMBERS\n  1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32\n  33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64\n  65 66 67 68 69 70 71 72 73 74 75 76 77 78 79 80 81 82 83 84 85 86 87 88 89 90 91 92 93 94 95 96\n  97 98 99 100 101 102 103 104 105 106 107 108 109 110 111 112 113 114 115 116 117 118 119 120 121 122 123 124 125 126 127 128\n  129 130 131 132 133 134 135 136 137 138 139 140 141 142 143 144 145 146 147 148 149 150 151 152 153 154 155 156 157 158 159 160\n  161 162 163 164 165 166 167 168 169 170 171 172 173 174 175 176 177 178 179 180 181 182 183 184 185 186 187 188 189 190 191 192\n  193 194 195 196 197 198 199 200 201 202 203 204 205 206 207 208 209 210 211 212 213 214 215 216 217 218 219 220 221 222 223 224\n  225 226 227 228 229 230 231 232 233 234 235 236 237 238 239 240 241 242 243 244 245 246 247 248 249 250 251 252 253 254 255 256\n  257 258 259 260 261 262 263 264 265 266 267 268 269 270 271 272 273 274 275 276 277 278 279 280 281 282 283 284 285 286 287 288\n  289 290 291 292 293 294 295 296 297 298 299 300 301 302 303 304 305 306 307 308 309 310 311 312 313 314 315 316 317 318 319 320\n)\nlist(APPEND NUMBERS\n  321 322 323 324 325 326 327 328 329 330 331 332 333 334 335 336 337 338 339 340 341 342 343 344 345 346 347 348 349 350 351 352\n  353 354 355 356 357 358 359 360 361 362 363 364 365 366 367 368 369 370 371 372 373 374 375 376 377 378 379 380 381 382 383 384\n  385 386 387 388 389 390 391 392 393 394 395 396 397 398 399 400 401 402 403 404 405 406 407 408 409 410 411 412 413 414 415 416\n  417 418 419 420 421 422 423 424 425 426 427 428 429 430 431 432 433 434 435 436 437 438 439 440 441 442 443 444 445 446 447 448\n  449 450 451 452 453 454 455 456 457 458 459 460 461 462 463 464 465 466 467 468 469 470 471 472 473 474 475 476 477 478 479 480\n  481 482 483 484 485 486 487 488 489 490 491 492 493 494 495 496 497 498 499 500 501 502 503 504 505 506 507 508 509 510 511 512\n  513 514 515 516 517 518 519 520 521 522 523 524 525 526 527 528 529 530 531 532 533 534 535 536 537 538 539 540 541 542 543 544\n  545 546 547 548 549 550 551 552 553 554 555 556 557 558 559 560 561 562 563 564 565 566 567 568 569 570 571 572 573 574 575 576\n  577 578 579 580 581 582 583 584 585 586 587 588 589 590 591 592 593 594 595 596 597 598 599 600 601 602 603 604 605 606 607 608\n  609 610 611 612 613 614 615 616 617 618 619 620 621 622 623 624 625 626 627 628 629 630 631 632 633 634 635 636 637 638 639 640\n)\n",
 		},
 		{
 			Path:   "Modules/CMakeParseArguments.cmake",
