@@ -21,6 +21,10 @@ const (
 	// maxMerges bounds the work of joining branches, which is the count of
 	// variables times the depth of the nesting.
 	maxMerges = 500_000
+	// maxLongBytes bounds all the values longer than shortBytes that are ever
+	// assigned, since the log keeps each of them.
+	maxLongBytes = 256 << 20
+	shortBytes   = 256
 )
 
 // choices is the values that a variable or an argument may have. It is never
@@ -86,9 +90,10 @@ func (c choices) narrowed(n int) choices {
 // variables holds what is known of each variable, with a log of the changes so
 // that a branch or a call can be taken back.
 type variables struct {
-	values map[string]choices
-	log    []binding
-	merges int
+	values    map[string]choices
+	log       []binding
+	merges    int
+	longBytes int
 }
 
 // isCoarse reports whether branches now run one after another, so that a
@@ -101,6 +106,15 @@ type binding struct {
 }
 
 func (v *variables) assign(name string, values choices) {
+	size := 0
+	for _, text := range values {
+		size += len(text)
+	}
+	if size > shortBytes {
+		if v.longBytes += size; v.longBytes > maxLongBytes {
+			values = choices{unknown}
+		}
+	}
 	v.log = append(v.log, binding{name, v.values[name]})
 	v.values[name] = values
 }

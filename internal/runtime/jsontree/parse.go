@@ -12,7 +12,7 @@ import (
 )
 
 // maxValues bounds the memory of a tree, which can be many times that of its text.
-const maxValues = limits.ListLength
+const maxValues = limits.ListLength / 4
 
 // A SyntaxError says why a text is not JSON. Scripts can read it, so its words
 // and layout are the ones that they get from CMake.
