@@ -1,6 +1,8 @@
 package runtime
 
 import (
+	"unsafe"
+
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -25,6 +27,11 @@ func (s *State) Break() bool {
 
 // Return is return(). It reports whether the script is now returning.
 func (s *State) Return(args ...Value) bool { return s.core().Return(plain(args)) }
+
+// Propagate is Return with PROPAGATE, from a Go function that is the whole of the script's.
+func (s *State) Propagate(variables ...Var) bool {
+	return s.core().Propagate(*(*[]core.Var)(unsafe.Pointer(&variables)))
+}
 
 // Leaving reports whether a break(), continue() or return() has come out of a
 // command. Until what it is meant for takes it, statements do nothing.

@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"os"
+	"unsafe"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
@@ -98,8 +99,5 @@ func (c Code) forCore() core.Code {
 }
 
 func forCore(body func(*State)) func(*core.State) {
-	if body == nil {
-		return nil
-	}
-	return func(s *core.State) { body((*State)(s)) }
+	return *(*func(*core.State))(unsafe.Pointer(&body)) // the two kinds of State are one in memory
 }

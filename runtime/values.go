@@ -67,6 +67,9 @@ func (s *State) StepRound(line int) { s.core().StepRound(line) }
 // Name is a literal that names a variable.
 func (s *State) Name(v Var) Value { return Value(s.core().Name(core.Var(v))) }
 
+// Named is Concat for an argument that names the variable which a command sets.
+func (s *State) Named(parts ...Value) Value { return Value(s.core().ComputedName(plain(parts))) }
+
 // Var returns the variable that an argument names.
 func (s *State) Var(name Value) Var { return Var(s.core().VarOf(value.Value(name))) }
 

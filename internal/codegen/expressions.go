@@ -50,6 +50,9 @@ func (w *writer) expr(e ir.Expr) jen.Code {
 	case *ir.Load:
 		return w.s("Get").Call(w.variable(e.Variable))
 	case *ir.Concat:
+		if e.Names {
+			return w.s("Named").Call(w.exprs(e.Parts)...)
+		}
 		return w.cm("Concat").Call(w.exprs(e.Parts)...)
 	case *ir.Lookup:
 		return w.lookup(e)

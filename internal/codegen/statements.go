@@ -233,7 +233,8 @@ func (w *writer) foreach(s *ir.Foreach) []jen.Code {
 }
 
 func (w *writer) jump(s *ir.Jump) []jen.Code {
-	call, leave := w.call("Return", s.Args), jen.Return()
+	var call jen.Code
+	leave := jen.Return()
 	switch s.Syntax.Lower {
 	case "continue":
 		return one(jen.Continue())
@@ -243,9 +244,21 @@ func (w *writer) jump(s *ir.Jump) []jen.Code {
 		if !s.Recorded && !s.Guarded {
 			return one(leave)
 		}
+		call = w.returnCall(s)
 	}
 	if s.Guarded {
 		return one(jen.If(call).Block(leave))
 	}
 	return []jen.Code{call, leave}
+}
+
+func (w *writer) returnCall(s *ir.Jump) jen.Code {
+	if s.Propagated == nil {
+		return w.call("Return", s.Args)
+	}
+	var variables []jen.Code
+	for _, v := range s.Propagated {
+		variables = append(variables, w.variable(v))
+	}
+	return w.s("Propagate").Call(variables...)
 }

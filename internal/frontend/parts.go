@@ -212,7 +212,9 @@ func decodeEscape(rest string, inName bool) (string, error) {
 
 // IsNameByte reports whether c may stand unescaped in a variable reference.
 func IsNameByte(c byte) bool {
-	return isIdentifierByte(c) || c == '/' || c == '.' || c == '+' || c == '-'
+	// A bit for each of + - . / and the digits, and one for each letter and _.
+	const below64, from64 = 0x03FF_E800_0000_0000, 0x07FF_FFFE_87FF_FFFE
+	return (uint64(below64)>>c|uint64(from64)>>(c-64))&1 != 0
 }
 
 // NameLength measures the run of name bytes at the start of text.

@@ -42,7 +42,11 @@ type (
 		Known    Type
 	}
 	// Concat is two or more values side by side.
-	Concat struct{ Parts []Expr }
+	Concat struct {
+		Parts []Expr
+		// Names is true if the result names the variable that a command sets.
+		Names bool
+	}
 	// Lookup is any other reference: to a computed name, the environment or the cache.
 	Lookup struct {
 		Kind frontend.PartKind

@@ -109,7 +109,9 @@ func (l *lowerer) resolveJump(stmt *Stmt, at jumpContext, skipping bool) (pendin
 			return true
 		}
 		s.Guarded = skipping || l.program.Mutable || len(s.Args) > 0 && l.static[policy.ReturnArguments] != policy.New
-		s.Recorded = !at.whole || len(s.Args) > 0
+		if s.Recorded = !at.whole || len(s.Args) > 0; at.whole {
+			s.Propagated = l.propagated(s.Args)
+		}
 	case *Call:
 		return s.mayJump
 	case *Expansion:
@@ -138,6 +140,20 @@ func (l *lowerer) resolveJump(stmt *Stmt, at jumpContext, skipping bool) (pendin
 		l.resolveJumps(s.Code.Body, bodyContext(true))
 	}
 	return false
+}
+
+// propagated returns the variables that literal arguments of return() name, or nil.
+func (l *lowerer) propagated(args []Arg) []*Variable {
+	if len(args) == 0 || !args[0].Is("PROPAGATE") {
+		return nil
+	}
+	var variables []*Variable
+	for _, arg := range args[1:] {
+		if variables = append(variables, l.named(arg)); variables[len(variables)-1] == nil {
+			return nil
+		}
+	}
+	return variables
 }
 
 // hasReturn reports whether a return() stands in the Go function of a body.

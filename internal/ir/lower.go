@@ -239,7 +239,7 @@ func concatenation(parts []Expr) Expr {
 	case 1:
 		return parts[0]
 	}
-	return &Concat{parts}
+	return &Concat{Parts: parts}
 }
 
 func (sc scope) parts(parts []frontend.Part, line int) []Expr {

@@ -136,6 +136,7 @@ func (sc scope) specialise(head Header) Stmt {
 func (sc scope) setVariable(head Header) Stmt {
 	name, values := head.Args[0], head.Args[1:]
 	if _, isLiteral := name.Literal(); !isLiteral {
+		markAsName(name)
 		return &Set{Header: head}
 	}
 	set := &Set{Header: head, Variable: sc.named(name)}
@@ -151,6 +152,12 @@ func (sc scope) setVariable(head Header) Stmt {
 		set.Args = []Arg{{Expr: &Literal{Text: strings.Join(texts, ";")}}}
 	}
 	return set
+}
+
+func markAsName(arg Arg) {
+	if concat, ok := arg.Expr.(*Concat); ok {
+		concat.Names = true
+	}
 }
 
 func literals(args []Arg) ([]string, bool) {
@@ -190,6 +197,9 @@ func (sc scope) direct(head Header) Stmt {
 		if direct.Args, direct.Result = args[:form.inputs], sc.named(args[form.inputs]); direct.Result == nil {
 			return nil
 		}
+	}
+	if form.inputs == 0 {
+		markAsName(args[0])
 	}
 	if form.operation != StringLength && form.operation != Substring {
 		sc.named(args[0])

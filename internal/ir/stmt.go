@@ -156,6 +156,8 @@ type (
 		// Recorded is true if the runtime must know of a return(), because the Go
 		// function that it leaves is not the whole of what returns.
 		Recorded bool
+		// Propagated holds the variables of a return(PROPAGATE) that need not be.
+		Propagated []*Variable
 	}
 )
 

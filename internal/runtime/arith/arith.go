@@ -119,7 +119,10 @@ func Compile(text string) ([]Step, error) {
 // Operand returns the number in a text that is a single, possibly negative,
 // operand. Such a text has that value wherever it is pasted between operators.
 func Operand(text string) (int64, bool) {
-	digits, negative := strings.CutPrefix(strings.Trim(text, " \t"), "-")
+	if text != "" && (text[0] <= ' ' || text[len(text)-1] <= ' ') {
+		text = strings.Trim(text, " \t")
+	}
+	digits, negative := strings.CutPrefix(text, "-")
 	n, length, fits := scanNumber(digits)
 	if negative {
 		n = -n

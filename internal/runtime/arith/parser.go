@@ -137,26 +137,26 @@ func (p *parser) nested(opening byte) (int64, error) {
 	return p.apply(Complement, 0, n)
 }
 
-func digitValue(c byte) uint64 {
-	switch {
-	case c-'0' <= 9:
-		return uint64(c - '0')
-	case c|0x20-'a' <= 5:
-		return uint64(c|0x20-'a') + 10
-	}
-	return math.MaxUint64
+// digitValues holds the value of each hexadecimal digit plus one, and 0 for other bytes.
+var digitValues = [256]uint8{
+	'0': 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+	'A': 11, 12, 13, 14, 15, 16,
+	'a': 11, 12, 13, 14, 15, 16,
 }
 
 // scanNumber reads a decimal or hexadecimal number. A leading 0 does not mean octal.
 func scanNumber(text string) (n int64, length int, fits bool) {
 	base, limit := uint64(10), uint64(math.MaxInt64/10)
-	if len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x' && digitValue(text[2]) < 16 {
+	if len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x' && digitValues[text[2]] != 0 {
 		base, limit, length = 16, math.MaxInt64/16, 2
 	}
-	var number uint64
-	for fits = true; length < len(text) && digitValue(text[length]) < base; length++ {
-		fits = fits && number <= limit
-		number = number*base + digitValue(text[length])
+	var number, largest uint64
+	for ; length < len(text); length++ {
+		digit := uint64(digitValues[text[length]] - 1)
+		if digit >= base {
+			break
+		}
+		largest, number = max(largest, number), number*base+digit
 	}
-	return int64(number), length, fits && number <= math.MaxInt64
+	return int64(number), length, largest <= limit && number <= math.MaxInt64
 }

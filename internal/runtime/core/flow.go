@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cm2go/cm2go/internal/policy"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // jump is a break(), continue() or return() on its way out.
@@ -93,6 +94,21 @@ func (s *State) Return(args []Value) bool {
 	}
 	s.Pop(args)
 	return s.leaving == returning
+}
+
+// Propagate is return(PROPAGATE) for code that then leaves the whole of a function
+// or file, and so need not record the jump. It reports whether to leave.
+func (s *State) Propagate(variables []Var) bool {
+	if !s.slow && s.policy[policy.ReturnArguments] == policy.New && s.top().kind == functionFrame && !s.inLoop() {
+		s.propagate(variables)
+		return true
+	}
+	var few [8]Value
+	args := append(few[:0], value.Text("PROPAGATE"))
+	for _, v := range variables {
+		args = append(args, s.Name(v))
+	}
+	return s.Return(args)
 }
 
 func returnCommand(s *State, args []Value) error {

@@ -17,9 +17,25 @@ func (s *State) Foreach(args []Value) {
 		s.loops = append(s.loops, loop{kind: skippedLoop})
 		return
 	}
-	l := loop{kind: itemsLoop, stackBase: int32(len(s.stack))}
+	if s.watching {
+		s.foreachWatched(args)
+		return
+	}
+	s.loops = append(s.loops, loop{})
+	s.startForeach(&s.loops[len(s.loops)-1], args)
+}
+
+// foreachWatched keeps the loop off the stack while watchers, which may loop too, can run.
+func (s *State) foreachWatched(args []Value) {
+	var l loop
+	s.startForeach(&l, args)
+	s.loops = append(s.loops, l)
+}
+
+func (s *State) startForeach(l *loop, args []Value) {
+	l.kind, l.stackBase = itemsLoop, int32(len(s.stack))
 	args = s.Push(args)
-	if err := s.parseForeach(&l, args); err != nil {
+	if err := s.parseForeach(l, args); err != nil {
 		s.Fail("foreach: " + err.Error())
 	}
 	s.opened = args[0]
@@ -31,7 +47,7 @@ func (s *State) Foreach(args []Value) {
 	} else if l.restores = l.kind == rangeLoop || len(l.items) > 0; l.restores {
 		l.saved = s.savedByLoop(l.variable)
 	}
-	s.loops, s.line = append(s.loops, l), line
+	s.line = line
 }
 
 // savedByLoop returns the value that a loop variable has after the loop.

@@ -15,6 +15,7 @@ type listFile struct {
 	commands []string // by line
 	source   string   // in a program that can be traced
 	called   string   // instead of commands, in a frame that has only one
+	calledID CommandID
 	// statements is made from source when an Observer first needs it.
 	statements statementsByLine
 }
@@ -60,17 +61,28 @@ const (
 
 func (s *State) top() *frame { return &s.frames[len(s.frames)-1] }
 
-// pushFrame starts a frame whose first command is on the given line, or 0 if it has none.
-func (s *State) pushFrame(f frame, firstLine int) {
-	s.top().line = s.line
-	s.frames = append(s.frames, f)
-	s.line = 0
-	if limit := &s.slots[s.known.recursionLimit]; len(s.frames) > s.shallow || limit.value.IsSet() || limit.cached || s.cancelled.Load() {
+// pushFrame starts a frame whose first command is on the given line, or 0 if it
+// has none. The caller fills in the rest: copying a whole frame is slower.
+func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) *frame {
+	count := len(s.frames)
+	s.frames[count-1].line, s.line = s.line, 0
+	s.frames = append(s.frames, frame{})
+	f := &s.frames[count]
+	f.kind, f.file = kind, file
+	if limit := &s.slots[s.known.recursionLimit]; count >= s.shallow || limit.value.IsSet() || limit.cached || s.cancelled.Load() {
 		s.checkDepth(firstLine)
 	}
-	if len(s.frames)%stackCheckInterval == 0 {
+	if (count+1)%stackCheckInterval == 0 {
 		s.checkStack(firstLine)
 	}
+	return f
+}
+
+// pushCall is pushFrame for a function or macro, whose arguments are on top of the stack.
+func (s *State) pushCall(kind frameKind, d *definition, args int) *frame {
+	f := s.pushFrame(kind, d.file, d.firstLine)
+	f.definition, f.argBase, f.argCount = d, int32(len(s.stack)-args), int32(args)
+	return f
 }
 
 // stackCheckInterval is few enough frames that even the largest cannot add limits.Stack.
@@ -151,15 +163,16 @@ func (f *listFile) firstCommand(after int) int {
 // callAt runs one command in a frame of its own.
 func (s *State) callAt(line int, name string, args []Value) {
 	s.enterCall(line, name, args)
-	s.Call(s.CommandID(name), args)
+	s.Call(s.top().file.calledID, args)
 	s.popFrame()
 }
 
 func (s *State) enterCall(line int, name string, args []Value) {
-	if s.callFile.path != s.top().file.path || s.callFile.called != name {
-		s.callFile = &listFile{path: s.top().file.path, called: name}
+	file := &s.callFiles[len(name)%len(s.callFiles)]
+	if path := s.top().file.path; *file == nil || (*file).path != path || (*file).called != name {
+		*file = &listFile{path: path, called: name, calledID: s.CommandID(name)}
 	}
-	s.pushFrame(frame{kind: callFrame, file: s.callFile}, line)
+	s.pushFrame(callFrame, *file, line)
 	if s.line = line; s.Observer != nil {
 		s.Observer.Call(s.Site(), name, slices.Clone(args)) // a copy keeps args off the heap
 	}

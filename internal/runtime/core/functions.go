@@ -61,11 +61,9 @@ func (s *State) callFunction(d *definition, args []Value) {
 	}
 	s.PushScope()
 	outerFunction, outerLoops := s.function, s.loopBase
-	s.function, s.loopBase = len(s.frames), len(s.loops)
-	s.pushFrame(frame{
-		kind: functionFrame, file: d.file, definition: d, depth: s.depth, outerFunction: int32(outerFunction),
-		argBase: int32(len(s.stack) - len(args)), argCount: int32(len(args)),
-	}, d.firstLine)
+	f := s.pushCall(functionFrame, d, len(args))
+	f.depth, f.outerFunction = s.depth, int32(outerFunction)
+	s.function, s.loopBase = len(s.frames)-1, len(s.loops)
 	outerPolicies := s.enterPolicies(d.policies, true)
 	if s.watching || d.shadows {
 		s.bindEagerly(d, args)

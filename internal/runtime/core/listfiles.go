@@ -153,7 +153,7 @@ func (s *State) evalPath() string {
 func (s *State) runBody(code *Code, kind frameKind, path string, dir Value, scope *policy.Set, weak bool) {
 	file := &listFile{path: path, commands: code.Commands, source: code.Source}
 	outerParent, outerFile := s.Get(s.known.parentListFile), s.Get(s.known.listFile)
-	s.pushFrame(frame{kind: kind, file: file}, file.firstCommand(0))
+	s.pushFrame(kind, file, file.firstCommand(0))
 	outerPolicies, outerLoops := s.enterPolicies(scope, weak), len(s.loops)
 	s.Set(s.known.listFile, value.Text(path))
 	s.Set(s.known.listDir, dir)

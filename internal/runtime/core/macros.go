@@ -49,38 +49,38 @@ func (s *State) DefineMacro(macro *Macro, args []Value) {
 	s.define(d)
 }
 
-// IsInert reports whether pasting text into an argument, outside any variable's
-// name, gives the same as expanding a reference to it.
-func IsInert(text string, simpleExpansion bool) bool {
-	for i := range len(text) {
-		if c := text[i]; c == '$' || c == '\\' || c == 0 || c == '@' && !simpleExpansion {
-			return false
-		}
-	}
-	return true
-}
+// The ways in which a byte of an argument can change its meaning when it is pasted.
+const (
+	activeAnywhere = 1 << iota
+	activeBeforeCMP0053
+)
+
+var activeBytes = [256]uint8{'$': activeAnywhere, '\\': activeAnywhere, 0: activeAnywhere, '@': activeBeforeCMP0053}
 
 func (d *definition) canRead(args []Value) bool {
 	if !d.macro.dependsOnArguments() {
 		return true
 	}
+	var active uint8
 	for i, arg := range args {
 		if arg.IsInt() {
 			continue
 		}
 		text := arg.String()
-		if d.macro.InNames>>min(i, 63)&1 != 0 {
-			if frontend.NameLength(text) < len(text) {
-				return false
-			}
-		} else if !IsInert(text, d.policies[policy.SimpleExpansion] == policy.New) {
+		if d.macro.InNames>>min(i, 63)&1 != 0 && frontend.NameLength(text) < len(text) {
 			return false
 		}
+		for i := range len(text) {
+			active |= activeBytes[text[i]]
+		}
 	}
-	return d.body != nil
+	return d.body != nil && (active == 0 || active == activeBeforeCMP0053 && d.policies[policy.SimpleExpansion] == policy.New)
 }
 
 func (s *State) callMacro(d *definition, args []Value) {
+	if len(args) < len(d.parameterNames) {
+		s.failTooFewArguments("macro", d, len(d.parameterNames), len(args))
+	}
 	body := d.body
 	if !d.canRead(args) || s.Observer != nil && d.macro.dependsOnArguments() { // an observer sees pasted text
 		body = pasteMacro
@@ -102,13 +102,7 @@ func pasteMacro(s *State) {
 }
 
 func (s *State) runMacro(d *definition, args []Value, body func(*State)) {
-	if len(args) < len(d.parameterNames) {
-		s.failTooFewArguments("macro", d, len(d.parameterNames), len(args))
-	}
-	s.pushFrame(frame{
-		kind: macroFrame, file: d.file, definition: d,
-		argBase: int32(len(s.stack) - len(args)), argCount: int32(len(args)),
-	}, d.firstLine)
+	s.pushCall(macroFrame, d, len(args))
 	outerPolicies, outerLoops := s.enterPolicies(d.policies, true), len(s.loops)
 
 	body(s)
@@ -131,9 +125,7 @@ func (s *State) CallExpanded(id CommandID, macro int, expansion func(), args []V
 		s.Call(id, args)
 		return
 	}
-	args = s.Push(args)
-	s.runMacro(d, args, func(*State) { expansion() })
-	s.Pop(args)
+	s.runMacro(d, nil, func(*State) { expansion() })
 }
 
 func (s *State) macroArguments() []Value {

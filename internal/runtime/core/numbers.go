@@ -81,6 +81,10 @@ func Difference(a, b Value) float64 {
 	if a.IsInt() && b.IsInt() {
 		return float64(a.RawInt()) - float64(b.RawInt())
 	}
+	return differenceOfTexts(a, b)
+}
+
+func differenceOfTexts(a, b Value) float64 {
 	x, isNumber := a.Float()
 	y, isNumberToo := b.Float()
 	switch {

@@ -52,6 +52,9 @@ func (s *State) settled(operands []Value) bool {
 // Operand returns what an unquoted literal compares as: the value of the variable
 // that it names, or else itself.
 func (s *State) Operand(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsShared() {
+		return slot.value
+	}
 	if x := s.Peek(v); x.IsSet() {
 		return x
 	}
@@ -71,6 +74,9 @@ func (s *State) HasNumericNames() bool { return s.numericNames }
 
 // IsTrue is the truth of a variable's name standing by itself.
 func (s *State) IsTrue(v Var) bool {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsInt() {
+		return slot.value.RawInt() != 0
+	}
 	if s.watching {
 		return s.truth(value.Symbol(s.NameOf(v), int(v)), true)
 	}

@@ -54,7 +54,11 @@ const parentScope = "PARENT_SCOPE"
 
 // isSetKeyword reports whether one argument is a keyword of set().
 func isSetKeyword(x Value) bool {
-	return !x.IsInt() && (x.Is(parentScope) || x.Is("CACHE") || x.Is("FORCE"))
+	return x.MayBeWord(len(parentScope)) && spellsSetKeyword(x.String())
+}
+
+func spellsSetKeyword(word string) bool {
+	return word == parentScope || word == "CACHE" || word == "FORCE"
 }
 
 // keywordReach is how far from the end of its arguments set() looks for keywords.
@@ -63,7 +67,14 @@ const keywordReach = 4
 // setPlainly handles arguments among which set() finds no keyword but a last
 // PARENT_SCOPE, and otherwise reports false. A long list is not split.
 func (s *State) setPlainly(v Var, args []Value) bool {
-	if n := len(args); n > 0 && !args[n-1].IsInt() && args[n-1].Is(parentScope) {
+	switch n := len(args); {
+	case n == 1 && args[0].IsPlainArgument() && !isSetKeyword(args[0]):
+		s.Set(v, args[0])
+		return true
+	case n == 2 && args[0].IsPlainArgument() && args[1].Is(parentScope):
+		s.Raise(v, args[0].Quoted())
+		return true
+	case n > 0 && !args[n-1].IsInt() && args[n-1].Is(parentScope):
 		s.Raise(v, s.joinArguments(args[:n-1]))
 		return true
 	}
@@ -90,6 +101,9 @@ func (s *State) joinArguments(args []Value) Value {
 	if len(args) == 1 && args[0].IsPlainArgument() {
 		return args[0].Quoted()
 	}
+	if list, ok := value.JoinElements(args); ok {
+		return list
+	}
 	longest, length := -1, 0
 	for i, arg := range args {
 		if arg.IsDense() && len(arg.Elements()) > length {
@@ -112,10 +126,11 @@ func (s *State) setNamed(args []Value) bool {
 	if len(args) == 0 || !args[0].IsOneArgument() {
 		return false
 	}
-	if _, isSymbol := args[0].Symbol(); !isSymbol && strings.IndexByte(args[0].String(), '{') >= 0 {
-		return false
+	if number, isSymbol := args[0].Symbol(); isSymbol {
+		return s.setPlainly(Var(number), args[1:])
 	}
-	return s.setPlainly(s.VarOf(args[0]), args[1:])
+	name := args[0].String()
+	return strings.IndexByte(name, '{') < 0 && s.setPlainly(s.Var(name), args[1:])
 }
 
 func set(s *State, args []Value) error {

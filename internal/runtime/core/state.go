@@ -34,11 +34,11 @@ type State struct {
 	frames   []frame
 	function int // the innermost function's place in frames, or -1
 	// shallow is a depth of frames that the environment's recursion limit allows.
-	shallow  int
-	stackUse int64     // of the process, when the frames were last few
-	callFile *listFile // of the latest callFrame
-	loops    []loop
-	loopBase int // loops below this belong to callers of the current function
+	shallow   int
+	stackUse  int64         // of the process, when the frames were last few
+	callFiles [16]*listFile // of recent callFrames
+	loops     []loop
+	loopBase  int // loops below this belong to callers of the current function
 
 	variables
 	scopes
@@ -80,7 +80,7 @@ func New(program *Program, h *host.Host, sourceDir, root string) *State {
 		GlobalProperties: map[string]Value{}, DirectoryProperties: map[string]Value{},
 		stack: make([]Value, 0, 64), frames: make([]frame, 1, 16),
 	}
-	s.frames[0].file, s.callFile = &listFile{}, &listFile{}
+	s.frames[0].file = &listFile{}
 	s.initVariables(program.Variables)
 	s.initPolicies()
 	s.initCommands()

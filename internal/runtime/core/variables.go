@@ -2,6 +2,7 @@ package core
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -29,6 +30,7 @@ const (
 
 type variables struct {
 	names   nameTable
+	name    value.Name // the latest computed name
 	cache   map[Var]*CacheEntry
 	watches map[Var][]*watch
 	muted   bool // watchers are not to be told
@@ -74,10 +76,7 @@ func (s *State) initVariables(names []string) {
 func (s *State) Var(name string) Var {
 	v, isNew := s.names.add(name)
 	if isNew {
-		if len(s.slots) == cap(s.slots) {
-			s.slots = slices.Grow(s.slots, len(s.slots))
-		}
-		s.slots = append(s.slots, slot{depth: s.unwrittenDepth})
+		s.slots = append(doubled(s.slots), slot{depth: s.unwrittenDepth})
 		if isImplicit(name) {
 			s.slots[v].hooks = implicit
 		} else if name != "" && (name[0] == '-' || name[0]-'0' <= 9) {
@@ -93,24 +92,24 @@ func (s *State) VarOf(name Value) Var {
 	if number, ok := name.Symbol(); ok {
 		return Var(number)
 	}
-	return s.Var(name.String())
+	return s.varNamed(name)
 }
 
-// VarOfParts returns the variable that some values name together.
-func (s *State) VarOfParts(parts []Value) Var {
-	if len(parts) == 1 {
-		return s.VarOf(parts[0])
+func (s *State) varNamed(name Value) Var { return s.Var(name.String()) }
+
+// ComputedName is value.Concat for an argument that names a variable which is
+// about to be set. The result carries the variable, and shares its name's bytes.
+func (s *State) ComputedName(parts []Value) Value {
+	name, isElement := s.name.Spell(parts)
+	if !isElement || name[len(name)-1] == '}' || strings.HasPrefix(name, "ENV{") {
+		return value.Concat(parts...)
 	}
-	return s.Var(s.spell(parts))
+	return s.Name(s.Var(name)).Quoted()
 }
 
-// spell joins parts into a string that is only valid until the next call.
 func (s *State) spell(parts []Value) string {
-	if cap(s.scratch) > 1<<16 {
-		s.scratch = nil
-	}
-	s.scratch = value.AppendAll(s.scratch[:0], parts)
-	return value.Bytes(s.scratch).String()
+	name, _ := s.name.Spell(parts)
+	return name
 }
 
 // Find returns the variable with a name, unless nothing has ever used that name.
@@ -161,6 +160,9 @@ func (s *State) getSlowly(v Var) Value {
 		s.notifyRead(v)
 	}
 	s.Share(v)
+	if slot := &s.slots[v]; slot.hooks == 0 && !slot.cached {
+		return slot.value
+	}
 	return s.definition(v)
 }
 
@@ -285,7 +287,9 @@ func (s *State) Assign(name, x Value) { s.Set(s.VarOf(name), x) }
 func (s *State) Listed(v Var) Value {
 	slot := &s.slots[v]
 	if slot.hooks == 0 && slot.value.IsSet() && !s.watching {
-		slot.value = slot.value.Listed()
+		if !slot.value.IsList() {
+			slot.value = slot.value.Listed()
+		}
 		return slot.value.Shared()
 	}
 	x := s.getSlowly(v)

@@ -32,10 +32,14 @@ func CallLength(s *core.State, name core.Value, result core.Var) {
 
 // CallGet is list(GET name index result).
 func CallGet(s *core.State, name, index core.Value, result core.Var) {
-	if at, isInteger := index.Integer(); isInteger && s.Plain() && name.IsOneArgument() {
+	at, isInteger := index.RawInt(), index.IsInt()
+	if !isInteger {
+		at, isInteger = index.Integer()
+	}
+	if isInteger && s.Plain() && name.IsOneArgument() {
 		if x := s.Listed(s.VarOf(name)); x.IsDense() || x.IsList() && s.Policy(policy.EmptyListElements) == policy.New {
-			if at, ok := position(int(at), len(x.Elements()), len(x.Elements())); ok {
-				s.SetResult(result, x.Elements()[at])
+			if element, ok := x.At(at); ok {
+				s.SetResult(result, element)
 				return
 			}
 		}

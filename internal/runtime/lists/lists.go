@@ -81,16 +81,12 @@ func parseIndex(s *core.State, arg core.Value) (int, error) {
 }
 
 // position turns an index, which counts from the end if it is negative, into one below limit.
-func position(index, length, limit int) (int, bool) {
-	if index < 0 {
-		index += length
-	}
-	return index, 0 <= index && index < limit
-}
-
 func (l list) position(index, limit int) (int, error) {
-	at, ok := position(index, len(l.items), limit)
-	if !ok {
+	at := index
+	if at < 0 {
+		at += len(l.items)
+	}
+	if at < 0 || at >= limit {
 		return 0, fmt.Errorf("the index %d is outside a list of length %d", index, len(l.items))
 	}
 	return at, nil

@@ -2,6 +2,8 @@ package value
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 	"unsafe"
 
@@ -105,6 +107,16 @@ func AppendAll(data []byte, parts []Value) []byte {
 // most of the result it is extended in place, so that a loop which adds to
 // either end of a variable takes linear time.
 func Concat(parts ...Value) Value {
+	if len(parts) > 1 {
+		var short [bufferFrom]byte
+		if length, isElement := spellShort(&short, parts); length > 0 {
+			v := Text(string(short[:length]))
+			if isElement {
+				v.meta |= flagElement
+			}
+			return v
+		}
+	}
 	for len(parts) > 0 && parts[0].IsEmpty() {
 		parts = parts[1:]
 	}
@@ -117,8 +129,13 @@ func Concat(parts ...Value) Value {
 	case 1:
 		return parts[0].Quoted()
 	}
-	if joined, ok := concatList(parts); ok {
-		return joined
+	if first := parts[0]; first.kind() == kindBuffer && int(first.n) == len(first.buffer().data) && int(first.n)-first.start() > sizeOf(parts[1:]) {
+		return appendText(first, parts[1:], 0)
+	}
+	if parts[0].kind() == kindList || parts[len(parts)-1].kind() == kindList {
+		if joined, ok := concatList(parts); ok {
+			return joined
+		}
 	}
 	size, largest, largestSize := 0, 0, 0
 	for i, part := range parts {
@@ -135,6 +152,57 @@ func Concat(parts ...Value) Value {
 		return appendText(parts[0], parts[1:], size)
 	}
 	return appendText(prependText(parts[:largest], parts[largest], size), parts[largest+1:], size)
+}
+
+// spellShort is the usual concatenation, of a few short texts and integers, in
+// one pass. It gives a length of 0 for any other.
+func spellShort(out *[bufferFrom]byte, parts []Value) (length int, isElement bool) {
+	const longestInteger = 20
+	special := false
+	for _, part := range parts {
+		switch kind := part.kind(); {
+		case kind == kindText && part.n <= int64(len(out)-length):
+			to := out[length:][:part.n]
+			for i, c := range unsafe.Slice((*byte)(part.p), len(to)) {
+				if to[i] = c; listSyntax[c] {
+					special = true
+				}
+			}
+			length += len(to)
+		case kind == kindInt && length+longestInteger <= len(out):
+			length += putInteger(out[length:], part.n)
+		case kind != 0:
+			return 0, false
+		}
+	}
+	return length, !special
+}
+
+// putInteger spells n at the start of out, and returns its length.
+func putInteger(out []byte, n int64) int {
+	if n < 0 || n > math.MaxUint32 {
+		return len(strconv.AppendInt(out[:0], n, 10))
+	}
+	length := 1
+	for bound := int64(10); n >= bound; bound *= 10 {
+		length++
+	}
+	for i, rest := length-1, uint32(n); i >= 0; i, rest = i-1, rest/10 {
+		out[i] = '0' + byte(rest%10)
+	}
+	return length
+}
+
+// Name is storage in which to spell a computed name without allocating.
+type Name [bufferFrom]byte
+
+// Spell returns the bytes of the parts. They are only good until the next call.
+// The flag is true if they are known to be one list element.
+func (n *Name) Spell(parts []Value) (text string, isElement bool) {
+	if length, isElement := spellShort((*[bufferFrom]byte)(n), parts); length > 0 {
+		return view(n[:length]), isElement
+	}
+	return view(AppendAll(nil, parts)), false
 }
 
 // concatList keeps the list form through "${list};more" and "more;${list}".

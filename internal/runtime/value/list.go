@@ -98,8 +98,31 @@ func joinText(head Value, items []Value) Value {
 	return v
 }
 
+// JoinElements is Join for two or more values that are known to be elements and
+// not empty, so that it does not matter whether they are quoted.
+func JoinElements(items []Value) (Value, bool) {
+	for _, item := range items {
+		if item.meta&flagElement == 0 || item.n == 0 && item.kind() != kindInt {
+			return Value{}, false
+		}
+	}
+	if len(items) < 2 {
+		return Value{}, false
+	}
+	l := newList(len(items))
+	l.items = l.items[:len(items)]
+	for i, item := range items {
+		item.meta &^= flagUnquoted
+		l.items[i] = item
+	}
+	return Value{unsafe.Pointer(l), int64(len(items)), kindList | flagShared}, true
+}
+
 // Join returns the items with semicolons between them.
 func Join(items []Value) Value {
+	if joined, ok := JoinElements(items); ok {
+		return joined
+	}
 	switch len(items) {
 	case 0:
 		return Text("")

@@ -83,6 +83,19 @@ func (v Value) parseElements() ([]Value, bool) {
 	return appendElements(make([]Value, 0, min(count, 1<<20)), v, true)
 }
 
+// At returns element i of a value that is held as a list, if it has one. A
+// negative i counts from the end.
+func (v Value) At(i int64) (Value, bool) {
+	start := int64(v.meta >> highShift)
+	if i < 0 {
+		i += v.n - start
+	}
+	if uint64(i) >= uint64(v.n-start) {
+		return Value{}, false
+	}
+	return (*list)(v.p).items[start+i], true
+}
+
 // Elements returns the elements of v as a list, empty ones included. The caller
 // must not change them.
 func (v Value) Elements() []Value {
@@ -133,9 +146,9 @@ func (v Value) IsPlainArgument() bool {
 }
 
 // IsOneArgument reports whether v stands for exactly one argument, with its own bytes.
-func (v Value) IsOneArgument() bool {
-	return v.IsPlainArgument() || !v.IsEmpty() && v.isElement()
-}
+func (v Value) IsOneArgument() bool { return v.IsPlainArgument() || v.isWholeElement() }
+
+func (v Value) isWholeElement() bool { return !v.IsEmpty() && v.isElement() }
 
 // AppendArgument appends the plain values that an argument stands for.
 func AppendArgument(args []Value, v Value) []Value {
@@ -144,6 +157,9 @@ func AppendArgument(args []Value, v Value) []Value {
 		return append(args, v.Quoted())
 	case v.IsEmpty():
 		return args
+	case v.kind() != kindList && IsElement(v.String()):
+		v.meta |= flagElement
+		return append(args, v.Quoted())
 	case v.kind() != kindList:
 		args, _ = appendElements(args, v, false)
 		return args

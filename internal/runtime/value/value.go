@@ -219,6 +219,13 @@ func (v Value) spells(word string) bool {
 	return v.spell() == word
 }
 
+// MayBeWord is a quick test that v could be a keyword of at most so many letters.
+func (v Value) MayBeWord(longest int) bool {
+	const textKinds = 1<<kindText | 1<<kindDeferred
+	return textKinds>>(v.meta&kindMask)&1 != 0 && v.n <= int64(longest) ||
+		v.meta&kindMask == kindBuffer && v.n-int64(v.meta>>highShift) <= int64(longest)
+}
+
 // Same reports whether two values have the same bytes.
 func Same(a, b Value) bool {
 	switch {
