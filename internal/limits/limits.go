@@ -19,6 +19,8 @@ const (
 	ValueSize = 256 << 20
 	// ListLength bounds the elements of one list and the arguments of one command.
 	ListLength = 1 << 24
+	// Variables bounds the different names of variables that one run sets.
+	Variables = 1 << 22
 	// ConditionLength bounds the arguments of one condition.
 	ConditionLength = 1 << 20
 	// References bounds the references in one argument, template or regex replacement.

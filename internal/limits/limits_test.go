@@ -16,7 +16,7 @@ func TestLimitsAreDocumented(t *testing.T) {
 	for name, limit := range map[string]string{
 		"FileSize": mebibytes(FileSize), "ValueSize": mebibytes(ValueSize), "Stack": mebibytes(Stack), "Memory": mebibytes(Memory),
 		"FileItems": fmt.Sprint(FileItems), "Compiled": fmt.Sprint(Compiled), "ListLength": fmt.Sprint(ListLength),
-		"References":      fmt.Sprint(References),
+		"Variables": fmt.Sprint(Variables), "References": fmt.Sprint(References),
 		"ConditionLength": fmt.Sprint(ConditionLength), "Nesting": fmt.Sprint(Nesting), "Recursion": fmt.Sprint(Recursion),
 	} {
 		if cells := "| " + limit + " | `" + name + "` |"; !strings.Contains(strings.ReplaceAll(string(page), ",", ""), cells) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -76,7 +77,9 @@ func (s *State) initVariables(names []string) {
 func (s *State) Var(name string) Var {
 	v, isNew := s.names.add(name)
 	if isNew {
-		s.slots = append(doubled(s.slots), slot{depth: s.unwrittenDepth})
+		if s.slots = append(doubled(s.slots), slot{depth: s.unwrittenDepth}); len(s.slots) > limits.Variables {
+			panic(limits.Exceeded{What: "the script uses more variables", Limit: limits.Variables, Unit: "names"})
+		}
 		if isImplicit(name) {
 			s.slots[v].hooks = implicit
 		} else if name != "" && (name[0] == '-' || name[0]-'0' <= 9) {
