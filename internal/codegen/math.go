@@ -124,7 +124,11 @@ func (w *writer) arithmetic(node *ir.Arithmetic, operand func(int64) jen.Code) j
 	case node.Right.Op == arith.Number:
 		return jen.Add(inner(node.Left)).Op(op.String()).Add(integer(node.Right.N & arith.ShiftMask))
 	}
-	return jen.Add(inner(node.Left)).Op(node.Op.String()).Parens(jen.Add(inner(node.Right)).Op("&").Lit(arith.ShiftMask))
+	shifted := inner(node.Left)
+	if node.Left.Op == arith.Number {
+		shifted = jen.Lit(node.Left.N) // typed, or it would take its type from where the result goes
+	}
+	return jen.Add(shifted).Op(node.Op.String()).Parens(jen.Add(inner(node.Right)).Op("&").Lit(arith.ShiftMask))
 }
 
 // isChecked reports whether a node is a division that could fail.

@@ -11,9 +11,10 @@ import (
 )
 
 type listFiles struct {
-	root     string           // CMAKE_ROOT
-	byPath   map[string]*File // the program's files, at their places
-	isolated bool             // the file of a -C option is running
+	root           string           // CMAKE_ROOT
+	byPath         map[string]*File // the program's files, at their places
+	isolated       bool             // the file of a -C option is running
+	latestRestored struct{ file, dir Value }
 	// latestEval spares a loop from making the same name for an EVAL again.
 	latestEval struct {
 		caller *listFile
@@ -177,5 +178,8 @@ func (s *State) restoreListFile(parent, file Value) {
 		s.Set(s.known.parentListFile, parent)
 	}
 	s.Set(s.known.listFile, file)
-	s.Set(s.known.listDir, value.Text(s.Host.Platform.Dir(file.String())))
+	if latest := &s.latestRestored; latest.file != file {
+		latest.file, latest.dir = file, value.Text(s.Host.Platform.Dir(file.String()))
+	}
+	s.Set(s.known.listDir, s.latestRestored.dir)
 }

@@ -8,9 +8,11 @@ package filestrings
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/cm2go/cm2go/internal/limits"
@@ -97,6 +99,24 @@ func (s *scanner) skip(n int) {
 
 func isPlain(c uint32) bool { return c-' ' <= '~'-' ' || c == '\t' }
 
+// plainLength counts the plain bytes at the start of data.
+func plainLength(data []byte) (length int) {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; length+8 <= len(data); length += 8 {
+		// A high bit marks each byte below a space or above a tilde.
+		if word := binary.LittleEndian.Uint64(data[length:]); ((word-' '*ones)|(word+ones)|word)&highs != 0 {
+			break
+		}
+	}
+	for length < len(data) && isPlain(uint32(data[length])) {
+		length++
+	}
+	return length
+}
+
+// doubleUpTo bounds the room that the text takes ahead of its need.
+const doubleUpTo = 16 << 20
+
 // takePlainRun adds as many plain bytes to the current string as the limits
 // allow, and reports whether there were any.
 func (s *scanner) takePlainRun() bool {
@@ -112,11 +132,9 @@ func (s *scanner) takePlainRun() bool {
 		room = min(room, left)
 	}
 	run := s.peek(room)
-	for i, c := range run {
-		if !isPlain(uint32(c)) {
-			run = run[:i]
-			break
-		}
+	run = run[:plainLength(run)]
+	if len(run) > cap(s.text)-len(s.text) {
+		s.text = slices.Grow(s.text, max(len(run), min(len(s.text), doubleUpTo)))
 	}
 	s.text = append(s.text, run...)
 	s.skip(len(run))

@@ -158,14 +158,19 @@ func Concat(parts ...Value) Value {
 // one pass. It gives a length of 0 for any other.
 func spellShort(out *[bufferFrom]byte, parts []Value) (length int, isElement bool) {
 	const longestInteger = 20
-	special := false
+	var special uint8
 	for _, part := range parts {
 		switch kind := part.kind(); {
 		case kind == kindText && part.n <= int64(len(out)-length):
 			to := out[length:][:part.n]
-			for i, c := range unsafe.Slice((*byte)(part.p), len(to)) {
-				if to[i] = c; listSyntax[c] {
-					special = true
+			if from := part.text(); len(to) > 8 {
+				copy(to, from)
+				if part.meta&flagElement == 0 { // elements side by side make an element
+					special |= syntaxIn(from)
+				}
+			} else {
+				for i := range to {
+					to[i], special = from[i], special|listSyntax[from[i]]
 				}
 			}
 			length += len(to)
@@ -175,7 +180,15 @@ func spellShort(out *[bufferFrom]byte, parts []Value) (length int, isElement boo
 			return 0, false
 		}
 	}
-	return length, !special
+	return length, special == 0
+}
+
+// syntaxIn is 0 if text has no list syntax.
+func syntaxIn(text string) (found uint8) {
+	for i := plainLength(text); i < len(text); i++ {
+		found |= listSyntax[text[i]]
+	}
+	return found
 }
 
 // putInteger spells n at the start of out, and returns its length.

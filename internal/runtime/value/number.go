@@ -53,6 +53,9 @@ func (v Value) Atoi() int {
 
 // ScanFloat reads a prefix as strtod does, and returns the bytes used.
 func ScanFloat(text string) (f float64, used int) {
+	if text == "" || text[0] > '9' && text[0]|0x20 != 'i' && text[0]|0x20 != 'n' {
+		return 0, 0
+	}
 	negative, rest := cutSign(strings.TrimLeft(text, spaces))
 	f, length := scanMagnitude(rest)
 	if length == 0 {
@@ -159,5 +162,8 @@ func CompareVersions(a, b string) int {
 
 func cutComponent(version string) (number, rest string) {
 	length := digitsLength(version, false)
-	return strings.TrimLeft(version[:length], "0"), strings.TrimPrefix(version[length:], ".")
+	for number = version[:length]; number != "" && number[0] == '0'; {
+		number = number[1:]
+	}
+	return number, strings.TrimPrefix(version[length:], ".")
 }

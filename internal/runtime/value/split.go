@@ -9,15 +9,15 @@ import (
 )
 
 // listSyntax marks the bytes that mean something when a text is read as a list.
-var listSyntax = [256]bool{';': true, '[': true, ']': true, '\\': true}
+var listSyntax = [256]uint8{';': 1, '[': 1, ']': 1, '\\': 1}
 
 // cutElement finds the end of the first element of text. A semicolon does not
 // end an element after a backslash, or while the brackets so far are unbalanced.
 // The element is regular if it would be cut alike wherever it stood in a list.
 func cutElement(text string) (end int, regular bool) {
 	nesting, escaped := 0, false
-	for ; end < len(text); end++ {
-		if !listSyntax[text[end]] {
+	for end = plainLength(text); end < len(text); end++ {
+		if listSyntax[text[end]] == 0 {
 			continue
 		}
 		switch text[end] {
@@ -39,6 +39,18 @@ func cutElement(text string) (end int, regular bool) {
 		}
 	}
 	return end, !escaped && nesting == 0
+}
+
+// plainLength skips, eight at a time, bytes that are no list syntax.
+func plainLength(text string) (length int) {
+	for ; length+8 <= len(text); length += 8 {
+		w := text[length : length+8]
+		if listSyntax[w[0]]|listSyntax[w[1]]|listSyntax[w[2]]|listSyntax[w[3]]|
+			listSyntax[w[4]]|listSyntax[w[5]]|listSyntax[w[6]]|listSyntax[w[7]] != 0 {
+			break
+		}
+	}
+	return length
 }
 
 // IsElement reports whether text stays one element, unchanged, in any list.
