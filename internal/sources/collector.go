@@ -17,6 +17,7 @@ import (
 	"github.com/cm2go/cm2go/internal/dryrun"
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/limits"
+	"github.com/cm2go/cm2go/internal/runtime/language"
 	"github.com/cm2go/cm2go/internal/runtime/modules"
 )
 
@@ -88,7 +89,7 @@ func newCollector(request Request) (*collector, error) {
 		if request.Version == 0 {
 			c.version = max(c.version, dialect.Default)
 			if entry.Tree != nil {
-				c.version = max(c.version, VersionFor(entry.Tree))
+				c.version = max(c.version, language.DialectFor(entry.Tree.MinimumVersion()))
 			}
 		}
 	}

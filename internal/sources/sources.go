@@ -18,7 +18,6 @@ import (
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/runtime/modules"
-	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // Request names what the user asked to build.
@@ -145,19 +144,6 @@ func Survey(request Request) (*Set, error) {
 		c.followAll()
 	}
 	return c.set(), nil
-}
-
-// VersionFor chooses the dialect for an entry script: the default, or the
-// first later one that meets its cmake_minimum_required. A need that none meets
-// gets the newest, and is refused when the script runs.
-func VersionFor(entry *frontend.File) dialect.Version {
-	need, chosen := entry.MinimumVersion(), dialect.Default
-	for _, version := range dialect.Supported() {
-		if value.CompareVersions(need, chosen.Full()) > 0 {
-			chosen = max(chosen, version)
-		}
-	}
-	return chosen
 }
 
 // relative spells target from dir with forward slashes, and fails if the two

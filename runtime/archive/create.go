@@ -81,7 +81,7 @@ func (p *packer) addTree(name string) error {
 	if !info.IsDir() {
 		return nil
 	}
-	children, err := p.children(name)
+	children, err := p.h.Names(name)
 	if err != nil {
 		return failure("read", name, err)
 	}
@@ -91,30 +91,6 @@ func (p *packer) addTree(name string) error {
 		}
 	}
 	return nil
-}
-
-// children lists a directory in the file system's own order, as CMake does.
-// Embedded files come last.
-func (p *packer) children(dir string) ([]string, error) {
-	var names []string
-	if onDisk, err := os.Open(p.h.Abs(dir)); err == nil {
-		names, _ = onDisk.Readdirnames(-1) // ReadDir below reports a failure
-		onDisk.Close()
-	}
-	entries, err := p.h.ReadDir(dir)
-	if len(entries) == len(names) {
-		return names, err
-	}
-	listed := make(map[string]bool, len(names))
-	for _, name := range names {
-		listed[name] = true
-	}
-	for _, entry := range entries {
-		if !listed[entry.Name()] {
-			names = append(names, entry.Name())
-		}
-	}
-	return names, err
 }
 
 func (p *packer) add(name string, info fs.FileInfo) error {

@@ -14,8 +14,7 @@ import (
 )
 
 func fullPath(s *core.State, p string) string {
-	sys := s.Host.Paths()
-	return sys.Collapse(p, s.SourceDir())
+	return s.Host.Paths().Collapse(p, s.SourceDir())
 }
 
 // checkWritable honours the two variables that protect a source tree. A script's

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -24,18 +25,12 @@ func stringConfigure(s *core.State, args []core.Value) error {
 			return fmt.Errorf("unexpected argument %q", arg.String())
 		}
 	}
-	text, err := fill(s, beforeNUL(args[0].String()), options)
+	text, err := fill(s, textops.BeforeNUL(args[0].String()), options)
 	if err != nil {
 		return err
 	}
 	s.Assign(args[1], value.Text(text))
 	return nil
-}
-
-// beforeNUL is as much of a text as CMake fills in.
-func beforeNUL(text string) string {
-	text, _, _ = strings.Cut(text, "\x00")
-	return text
 }
 
 func resolveDirectives(s *core.State, text string) string {
@@ -88,7 +83,7 @@ func (l *layout) write(s *core.State, template string, save func(content string)
 	for line := range strings.Lines(template) {
 		line, ended := strings.CutSuffix(line, "\n")
 		if line = strings.TrimSuffix(line, "\r"); s.ExpandsSimply() {
-			line = beforeNUL(line)
+			line = textops.BeforeNUL(line)
 		}
 		line = resolveDirectives(s, line)
 		if expanded, err := s.ExpandTemplate(line, l.TemplateOptions); err != nil {

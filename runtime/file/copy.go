@@ -188,32 +188,14 @@ func (c *copier) copyDirectory(from, to string, info fs.FileInfo, mode fs.FileMo
 			c.top, _ = os.Stat(c.s.Host.Abs(to))
 			defer func() { c.top = nil }()
 		}
-		for _, name := range c.list(from) {
+		names, _ := c.s.Host.Names(from) // a directory that cannot be read counts as empty
+		for _, name := range names {
 			if err := c.copy(from+"/"+name, to+"/"+name); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
-}
-
-// list returns the names in a directory, or none if it cannot be read. They
-// are in the system's order, which is that of CMake's messages and manifest.
-func (c *copier) list(dir string) []string {
-	h := c.s.Host
-	var names []string
-	if f, err := os.Open(h.Abs(dir)); err == nil {
-		names, _ = f.Readdirnames(0)
-		f.Close()
-	}
-	if entries, _ := h.ReadDir(dir); len(entries) > len(names) {
-		// Some are embedded, and those have no order but the alphabet's.
-		names = names[:0]
-		for _, entry := range entries {
-			names = append(names, entry.Name())
-		}
-	}
-	return names
 }
 
 // makeDirectory creates a directory that its owner can write while fill runs,

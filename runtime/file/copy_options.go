@@ -99,7 +99,7 @@ func (o *copyOptions) keyword(s *core.State, word string) (known bool, err error
 		})
 	case "FILES_FROM_DIR":
 		o.expectOne(func(arg string) error {
-			o.filesFromDir = pathRules(s).ToSlashes(fullPath(s, arg))
+			o.filesFromDir = s.Host.Paths().ToSlashes(fullPath(s, arg))
 			return nil
 		})
 	case "FILE_PERMISSIONS":
@@ -211,7 +211,7 @@ func (o *copyOptions) locate(s *core.State, file string) (from, toDir, name stri
 	from = strings.ReplaceAll(from, `\`, "/")
 	if strings.HasPrefix(from, "~") {
 		home, _, _ := strings.Cut(from, "/")
-		from = pathRules(s).ToSlashes(home) + from[len(home):]
+		from = s.Host.Paths().ToSlashes(home) + from[len(home):]
 	}
 	name = from[strings.LastIndexByte(from, '/')+1:]
 	if len(from) > 1 {

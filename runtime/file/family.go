@@ -73,11 +73,6 @@ func systemPath(s *core.State, path string) string {
 	return s.Host.Abs(fullPath(s, path))
 }
 
-// pathRules returns the rules for file names that expand "~".
-func pathRules(s *core.State) paths.System {
-	return s.Host.Paths()
-}
-
 // exists reports whether CMake sees a file, which it only does if it may read it.
 func exists(s *core.State, path string) bool { return s.Host.Can(path, host.Read) }
 

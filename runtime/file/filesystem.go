@@ -43,7 +43,7 @@ func makeDirectories(s *core.State, args []core.Value) error {
 // directoryPath returns the system's name for a directory to create, which is
 // one of the few places where CMake expands "~".
 func directoryPath(s *core.State, path string) string {
-	return s.Host.Abs(pathRules(s).ToSlashes(path))
+	return s.Host.Abs(s.Host.Paths().ToSlashes(path))
 }
 
 // remove is file(REMOVE <files>...).

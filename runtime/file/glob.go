@@ -78,7 +78,7 @@ func search(s *core.State, expression, relativeTo string, options glob.Options) 
 		s.AuthorWarn(fmt.Sprintf("The search for %q did not follow %q, which leads in a circle.", expression, link))
 	}
 	if relativeTo != "" {
-		rules := pathRules(s)
+		rules := s.Host.Paths()
 		for i, path := range found.Paths {
 			found.Paths[i] = rules.Relative(relativeTo, path)
 		}

@@ -38,7 +38,7 @@ func installFiles(s *core.State, args []core.Value) error {
 	if err := c.parseInstall(args); err != nil {
 		return err
 	}
-	destDir := pathRules(s).ToSlashes(s.Host.Env.Get("DESTDIR"))
+	destDir := s.Host.Paths().ToSlashes(s.Host.Env.Get("DESTDIR"))
 	if err := c.prepareDestination(destDir); err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func lock(s *core.State, args []core.Value) error {
 	if request.directory {
 		request.path += "/cmake.lock"
 	}
-	request.path = pathRules(s).Collapse(fullPath(s, request.path), s.SourceDir())
+	request.path = s.Host.Paths().Collapse(fullPath(s, request.path), s.SourceDir())
 	if err := fileops.MakeDirectory(s.Host.Platform.Dir(request.path)); err != nil {
 		return cannot("create the directory of", request.path, err)
 	}

@@ -66,16 +66,7 @@ func (f *search) inDiskOrder(dir string, names []string) []string {
 	if len(names) < 2 {
 		return names
 	}
-	file, err := f.s.Host.Open(dir)
-	if err != nil {
-		return names
-	}
-	defer file.Close()
-	lister, ok := file.(interface{ Readdirnames(int) ([]string, error) })
-	if !ok {
-		return names
-	}
-	listed, _ := lister.Readdirnames(-1) // the names that it misses stay sorted, in front
+	listed, _ := f.s.Host.Names(dir) // what cannot be listed stays sorted
 	position := make(map[string]int, len(listed))
 	for i, name := range listed {
 		position[name] = i + 1

@@ -29,7 +29,7 @@ func getFilenameComponent(s *core.State, args []core.Value) error {
 		}
 	}
 
-	sys := system(s)
+	sys := s.Host.Paths()
 	file, err := replaceRegistryKeys(sys.Platform, args[1].String())
 	if err != nil {
 		return err

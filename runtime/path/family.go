@@ -4,7 +4,6 @@ package path
 
 import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
-	"github.com/cm2go/cm2go/internal/runtime/paths"
 )
 
 // Family holds the package's commands.
@@ -46,7 +45,3 @@ var Family = &core.Family{Commands: []core.Command{
 		{Name: "TO_NATIVE_PATH", Run: fileToNativePath, Min: 2, Max: 2},
 	}},
 }}
-
-func system(s *core.State) paths.System {
-	return s.Host.Paths()
-}

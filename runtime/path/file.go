@@ -27,7 +27,7 @@ func fileRealPath(s *core.State, args []core.Value) error {
 	if len(parsed.Missing) > 0 {
 		return fmt.Errorf("%s needs a value", parsed.Missing[0])
 	}
-	sys, input := system(s), args[0].String()
+	sys, input := s.Host.Paths(), args[0].String()
 	if expandTilde && (input == "~" || strings.HasPrefix(input, "~/")) {
 		if home, ok := sys.UserHome(); ok {
 			input = home + input[1:]
@@ -72,7 +72,7 @@ func fileRelativePath(s *core.State, args []core.Value) error {
 			return fmt.Errorf("%q is not a full path", arg.String())
 		}
 	}
-	s.Assign(args[0], value.Text(system(s).Relative(args[1].String(), args[2].String())))
+	s.Assign(args[0], value.Text(s.Host.Paths().Relative(args[1].String(), args[2].String())))
 	return nil
 }
 
@@ -89,7 +89,7 @@ func fileToNativePath(s *core.State, args []core.Value) error {
 // convertSearchPath reads a native search path and makes a list, whichever way
 // the entries are converted.
 func convertSearchPath(s *core.State, args []core.Value, convert func(paths.System, string) string) error {
-	sys := system(s)
+	sys := s.Host.Paths()
 	entries := sys.Entries(args[0].String())
 	for i, entry := range entries {
 		entries[i] = convert(sys, entry)

@@ -86,7 +86,7 @@ func pathAppend(s *core.State, args []core.Value) error {
 	if err := e.checkInputs(p); err != nil {
 		return err
 	}
-	sys := system(s)
+	sys := s.Host.Paths()
 	for inputs := value.Texts(e.inputs); len(inputs) > 0; {
 		// Once p has a name, a run of inputs without roots can be added in one
 		// step, which spares copying p for each.
@@ -155,7 +155,7 @@ func normalPath(s *core.State, args []core.Value) error {
 	if err := e.start(s, args, 0, 0); err != nil {
 		return err
 	}
-	return e.finish(s, system(s).Normalize(e.path))
+	return e.finish(s, s.Host.Paths().Normalize(e.path))
 }
 
 // cmake_path(RELATIVE_PATH <path-var> [BASE_DIRECTORY <input>] [OUTPUT_VARIABLE <out-var>])
@@ -173,7 +173,7 @@ func absolutePath(s *core.State, args []core.Value) error {
 	if err := e.start(s, args, baseDirectory|normalize, 0); err != nil {
 		return err
 	}
-	return e.finish(s, e.normalized(s, system(s).Absolute(e.path, e.baseDir(s))))
+	return e.finish(s, e.normalized(s, s.Host.Paths().Absolute(e.path, e.baseDir(s))))
 }
 
 // cmake_path(NATIVE_PATH <path-var> [NORMALIZE] <out-var>)

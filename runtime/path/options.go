@@ -113,7 +113,7 @@ func storeBool(s *core.State, name core.Value, result bool) error {
 // normalized returns p in normal form if NORMALIZE was given.
 func (o *options) normalized(s *core.State, p string) string {
 	if o.has(normalize) {
-		return system(s).Normalize(p)
+		return s.Host.Paths().Normalize(p)
 	}
 	return p
 }

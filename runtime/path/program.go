@@ -38,7 +38,7 @@ func locateProgram(s *core.State, name string) string {
 // searchProgram returns the full path of an executable file in the working
 // directory or on PATH, or "". It searches PATH even for a name with slashes.
 func searchProgram(s *core.State, name string) string {
-	sys := system(s)
+	sys := s.Host.Paths()
 	candidates := []string{name}
 	if hasExtension := len(name) > 3 && name[len(name)-4] == '.'; sys.Platform == paths.Windows && !hasExtension {
 		candidates = []string{name + ".com", name + ".exe", name}

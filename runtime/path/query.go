@@ -125,5 +125,5 @@ func pathHash(s *core.State, args []core.Value) error {
 	if err != nil {
 		return err
 	}
-	return store(s, args[1], strconv.FormatUint(system(s).Hash(p), 16))
+	return store(s, args[1], strconv.FormatUint(s.Host.Paths().Hash(p), 16))
 }

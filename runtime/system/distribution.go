@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -53,7 +54,7 @@ func parseOSRelease(text string) map[string]string {
 	for line := range strings.Lines(text) {
 		line = strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
 		name, rest, _ := strings.Cut(strings.TrimLeft(line, " \t"), "=")
-		if fact := parseOSReleaseValue(rest); fact != "" && isIdentifier(name) && facts[name] == "" {
+		if fact := parseOSReleaseValue(rest); fact != "" && frontend.IsIdentifier(name) && facts[name] == "" {
 			facts[name] = fact
 		}
 	}
@@ -79,12 +80,6 @@ func parseOSReleaseValue(text string) string {
 		}
 	}
 	return strings.ReplaceAll(text[1:], `\`+quote, quote)
-}
-
-func isIdentifier(name string) bool {
-	return name != "" && !isDigit(rune(name[0])) && !strings.ContainsFunc(name, func(r rune) bool {
-		return r != '_' && !isDigit(r) && (r < 'A' || r > 'Z') && (r < 'a' || r > 'z')
-	})
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -28,7 +29,7 @@ func find(s *core.State, args []core.Value) error {
 
 // string(REPLACE <match-string> <replace-string> <out-var> <input>...)
 func replace(s *core.State, args []core.Value) error {
-	from, to := beforeNUL(args[0].String()), args[1].String()
+	from, to := textops.BeforeNUL(args[0].String()), args[1].String()
 	input := value.Concat(args[3:]...)
 	text := input.String()
 	first := strings.Index(text, from)
@@ -37,12 +38,12 @@ func replace(s *core.State, args []core.Value) error {
 		return nil
 	}
 	// CMake searches a C string, and drops what follows it if it finds anything.
-	if text = beforeNUL(text); first > len(text) {
+	if text = textops.BeforeNUL(text); first > len(text) {
 		s.Assign(args[2], input)
 		return nil
 	}
 	if !s.Has(dialect.ReplacementKeepsNUL) {
-		to = beforeNUL(to)
+		to = textops.BeforeNUL(to)
 	}
 	count := strings.Count(text[first:], from)
 	if err := checkSize(uint64(count), len(to)-len(from), len(text)); err != nil {
@@ -74,11 +75,4 @@ func replaceCounted(text, from, to string, next, count int) []byte {
 		}
 		next = strings.Index(text, from)
 	}
-}
-
-func beforeNUL(text string) string {
-	if end := strings.IndexByte(text, 0); end >= 0 {
-		return text[:end]
-	}
-	return text
 }

@@ -1,10 +1,8 @@
 package tool
 
 import (
-	"fmt"
 	"strings"
 
-	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
 	"github.com/cm2go/cm2go/internal/runtime/host"
 	"github.com/cm2go/cm2go/internal/runtime/toolmode"
@@ -106,40 +104,9 @@ func (rule copyRule) copyDirectories(h *host.Host, args []string) int {
 		return toolmode.WrongUsage
 	}
 	return forEach(args[:last], func(directory string) int {
-		if err := rule.copyTree(h, directory, args[last], 0); err != nil {
+		if err := fileops.CopyTree(h, directory, args[last], rule.copyFile); err != nil {
 			return fail(h, `Error copying directory from "%s" to "%s"%s`, directory, args[last], because(h, err))
 		}
 		return 0
 	})
-}
-
-// copyTree copies what a directory holds, following links, up to the first
-// failure. Unlike fileops.CopyDirectory it allows a destination inside the source.
-func (rule copyRule) copyTree(h *host.Host, from, to string, depth int) error {
-	if depth > limits.Nesting {
-		return fmt.Errorf("directories are nested deeper than the limit of %d", limits.Nesting)
-	}
-	// Listing comes first, so that a new destination inside the source is not copied.
-	entries, err := h.ReadDir(from)
-	if err != nil {
-		return err
-	}
-	if err := fileops.MakeDirectory(h.Abs(to)); err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		source, target := from+"/"+entry.Name(), to+"/"+entry.Name()
-		switch {
-		case h.Context.Err() != nil:
-			err = h.Context.Err()
-		case entry.IsDir() || !entry.Type().IsRegular() && h.IsDir(source):
-			err = rule.copyTree(h, source, target, depth+1)
-		default:
-			err = rule.copyFile(h, source, target)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -41,40 +41,6 @@ func CopyIfDifferent(h *host.Host, from, to string) error {
 	return Copy(h, from, to)
 }
 
-// CopyDirectory copies all that is in a directory into another, which it
-// creates if need be. It follows links, so the copy has none.
-func CopyDirectory(h *host.Host, from, to string) error {
-	return copyTree(h, from, to, to)
-}
-
-// copyTree fills to, which is top or lies below it.
-func copyTree(h *host.Host, from, to, top string) error {
-	entries, err := h.ReadDir(from)
-	if err != nil {
-		return &InputError{err}
-	}
-	if err := MakeDirectory(h.Abs(to)); err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		source, destination := from+"/"+entry.Name(), to+"/"+entry.Name()
-		switch {
-		case h.Context.Err() != nil:
-			err = h.Context.Err()
-		case !h.IsDir(source):
-			err = Copy(h, source, destination)
-		case SameFile(h, source, top):
-			err = errors.New("the destination is inside the source")
-		default:
-			err = copyTree(h, source, destination, top)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // SameFile reports whether two names lead to one existing file.
 func SameFile(h *host.Host, a, b string) bool {
 	infoB, err := h.Stat(b)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -117,6 +118,29 @@ func (h *Host) ReadDir(path string) ([]fs.DirEntry, error) {
 	}
 	slices.SortStableFunc(entries, byName)
 	return slices.CompactFunc(entries, func(a, b fs.DirEntry) bool { return byName(a, b) == 0 }), nil
+}
+
+// Names lists a directory in the file system's own order, which CMake goes by
+// wherever it does not sort. What is only embedded comes first, sorted.
+func (h *Host) Names(path string) ([]string, error) {
+	var onDisk []string
+	file, err := os.Open(h.Abs(path))
+	if err == nil {
+		onDisk, err = file.Readdirnames(-1)
+		file.Close()
+	}
+	dir := h.fallback(path, fs.ErrNotExist)
+	if dir == nil || !dir.IsDir() {
+		return onDisk, err
+	}
+	embedded := map[string]bool{}
+	for _, child := range dir.children {
+		embedded[child.Name()] = true
+	}
+	for _, name := range onDisk {
+		delete(embedded, name)
+	}
+	return append(slices.Sorted(maps.Keys(embedded)), onDisk...), nil
 }
 
 // Use is a way to use a file. The values are those of access(2).

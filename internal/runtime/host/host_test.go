@@ -98,6 +98,9 @@ func TestEmbeddedFilesFillInForTheDisk(t *testing.T) {
 	if got := fmt.Sprint(entries); got != "[- both - disk d sub/]" {
 		t.Errorf("the directory holds %s, %v", got, err)
 	}
+	if names, err := h.Names("."); len(names) != 3 || names[0] != "sub" || err != nil {
+		t.Errorf("Names gives %q, %v; want sub and then the two files on disk", names, err)
+	}
 	if !h.IsDir("sub/deep") || !h.Can("sub/deep/tool", Execute) || h.Can("sub/deep/tool", Write) {
 		t.Error("the embedded entries have the wrong modes")
 	}

@@ -1,6 +1,6 @@
-// Package textops holds the operations on text that string() shares with
-// list(TRANSFORM) and list(SORT). They work on bytes, in the C locale, and return
-// their argument itself when they have nothing to change.
+// Package textops holds the operations on text that several commands share.
+// They work on bytes, in the C locale, and return their argument itself when they
+// have nothing to change.
 package textops
 
 import "strings"
@@ -24,6 +24,14 @@ func StripBounds(text string) (start, end int) {
 		end--
 	}
 	return start, end
+}
+
+// BeforeNUL returns as much of text as CMake sees where it passes a C string.
+func BeforeNUL(text string) string {
+	if end := strings.IndexByte(text, 0); end >= 0 {
+		return text[:end]
+	}
+	return text
 }
 
 // Lower turns ASCII letters to lower case.
