@@ -1,8 +1,3 @@
-// Package digest is the family of commands that hash: string(<HASH>),
-// file(<HASH>) and string(UUID). It is apart from the others so that only
-// programs which use them link Go's crypto packages.
-//
-// Generated code imports this package; it has no other use.
 package digest
 
 import (
@@ -17,22 +12,6 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/hashes"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
-
-// Family holds the commands of this package.
-var Family = &core.Family{Commands: []core.Command{
-	{Name: "string", Subcommands: append(forEachAlgorithm(hashString), core.Command{Name: "UUID", Run: uuid, Min: 1})},
-	{Name: "file", Subcommands: forEachAlgorithm(hashFile)},
-}}
-
-func forEachAlgorithm(run func(s *core.State, algorithm string, args []core.Value) error) []core.Command {
-	commands := make([]core.Command, len(hashes.Names), len(hashes.Names)+1)
-	for i, name := range hashes.Names {
-		commands[i] = core.Command{Name: name, Min: 2, Max: 2, Run: func(s *core.State, args []core.Value) error {
-			return run(s, name, args)
-		}}
-	}
-	return commands
-}
 
 // hasher is what a run reuses from one hash to the next.
 type hasher struct {

@@ -14,12 +14,19 @@ import (
 
 // Family holds the find commands.
 var Family = &core.Family{Commands: []core.Command{
-	{Name: "find_file", Run: fileKind.run, Min: 2},
-	{Name: "find_library", Run: libraryKind.run, Min: 2},
+	{Name: "find_file", Run: findFile, Min: 2},
+	{Name: "find_library", Run: findLibrary, Min: 2},
 	{Name: "find_package", Run: findPackage, Min: 1},
-	{Name: "find_path", Run: pathKind.run, Min: 2},
-	{Name: "find_program", Run: programKind.run, Min: 2},
+	{Name: "find_path", Run: findPath, Min: 2},
+	{Name: "find_program", Run: findProgram, Min: 2},
 }}
+
+// A method value in the table would be made at start-up.
+
+func findFile(s *core.State, args []core.Value) error    { return fileKind.run(s, args) }
+func findLibrary(s *core.State, args []core.Value) error { return libraryKind.run(s, args) }
+func findPath(s *core.State, args []core.Value) error    { return pathKind.run(s, args) }
+func findProgram(s *core.State, args []core.Value) error { return programKind.run(s, args) }
 
 // The policies of the find commands.
 const (
