@@ -17,15 +17,15 @@ type Substitution struct {
 // so the value of one parameter may spell a reference to a later one.
 // It panics with limits.Exceeded if the text grows larger than a value may be.
 func (s Substitution) Apply(arg Argument) Argument {
-	arg, fits := s.ApplyWithin(arg, limits.ValueSize)
+	arg, fits := s.applyWithin(arg, limits.ValueSize)
 	if !fits {
 		panic(limits.Exceeded{What: "an argument in the macro would be larger", Limit: limits.ValueSize, Unit: "bytes"})
 	}
 	return arg
 }
 
-// ApplyWithin is Apply that gives up if the text would be longer than so many bytes.
-func (s Substitution) ApplyWithin(arg Argument, longest int) (_ Argument, fits bool) {
+// applyWithin is Apply that gives up if the text would be longer than so many bytes.
+func (s Substitution) applyWithin(arg Argument, longest int) (_ Argument, fits bool) {
 	fits = true
 	if arg.Delimiter == Bracket || !strings.Contains(arg.Text, "${") {
 		return arg, fits
@@ -60,7 +60,7 @@ func (s Substitution) Fits(body []*Statement, room int) bool {
 	try := func(args []Argument) {
 		for i := 0; i < len(args) && fits; i++ {
 			var pasted Argument
-			pasted, fits = s.ApplyWithin(args[i], len(args[i].Text)+room)
+			pasted, fits = s.applyWithin(args[i], len(args[i].Text)+room)
 			room -= len(pasted.Text) - len(args[i].Text)
 		}
 	}

@@ -26,7 +26,7 @@ func (r *MacroReader) Mentions(arg Argument) (count int, joins bool) {
 			i += length - 1
 			continue
 		}
-		exposed = text[i] == '$' || exposed && IsNameByte(text[i])
+		exposed = text[i] == '$' || exposed && isNameByte(text[i])
 	}
 	return count, joins
 }
@@ -79,7 +79,7 @@ func (r *MacroReader) CanRead(body []*Statement) bool {
 			return false
 		case statement.Lower == "foreach":
 			can = can && r.canReadAll(statement.End.Args)
-		case len(statement.End.Args) > 0 && !SameArguments(statement.Args, statement.End.Args):
+		case len(statement.End.Args) > 0 && !sameArguments(statement.Args, statement.End.Args):
 			can = can && !r.mentionedBy(statement.Args) && !r.mentionedBy(statement.End.Args)
 		}
 		return can

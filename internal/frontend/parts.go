@@ -162,7 +162,7 @@ func (p *partParser) parts(depth int) ([]Part, error) {
 			continue
 		case c == '\n':
 			p.lines++
-		case depth > 0 && !IsNameByte(c) && c != '}' && c != '\\':
+		case depth > 0 && !isNameByte(c) && c != '}' && c != '\\':
 			return nil, fmt.Errorf("a variable name cannot hold %q", rest[:1])
 		}
 		p.offset++
@@ -210,8 +210,8 @@ func decodeEscape(rest string, inName bool) (string, error) {
 	return rest[1:2], nil
 }
 
-// IsNameByte reports whether c may stand unescaped in a variable reference.
-func IsNameByte(c byte) bool {
+// isNameByte reports whether c may stand unescaped in a variable reference.
+func isNameByte(c byte) bool {
 	// A bit for each of + - . / and the digits, and one for each letter and _.
 	const below64, from64 = 0x03FF_E800_0000_0000, 0x07FF_FFFE_87FF_FFFE
 	return (uint64(below64)>>c|uint64(from64)>>(c-64))&1 != 0
@@ -220,7 +220,7 @@ func IsNameByte(c byte) bool {
 // NameLength measures the run of name bytes at the start of text.
 func NameLength(text string) int {
 	length := 0
-	for length < len(text) && IsNameByte(text[length]) {
+	for length < len(text) && isNameByte(text[length]) {
 		length++
 	}
 	return length
@@ -252,7 +252,7 @@ func (a Argument) Portable() bool {
 			}
 		case depth > 0 && c == '}':
 			depth--
-		case depth > 0 && !IsNameByte(c), c == '@' && AtReferenceLength(text[i:]) > 0:
+		case depth > 0 && !isNameByte(c), c == '@' && AtReferenceLength(text[i:]) > 0:
 			return false
 		case c == '\\':
 			if i++; i == len(text) || strings.IndexByte(`\" #()$@^;tnr`, text[i]) < 0 {

@@ -115,9 +115,9 @@ func MinimumVersion(source string) string {
 	return p.file.MinimumVersion()
 }
 
-// SameArguments reports whether two commands spell their arguments alike, as
+// sameArguments reports whether two commands spell their arguments alike, as
 // an endif() that repeats its condition must.
-func SameArguments(a, b []Argument) bool {
+func sameArguments(a, b []Argument) bool {
 	if len(a) != len(b) {
 		return false
 	}
@@ -157,7 +157,7 @@ func (f *File) CommandsByLine() []string {
 // EndMismatches reports whether CMake warns of the arguments of an endif(),
 // endwhile() or endblock(). The other ends are only compared once expanded.
 func (s *Statement) EndMismatches() bool {
-	return len(s.End.Args) > 0 && (s.Lower == "block" || !SameArguments(s.Args, s.End.Args))
+	return len(s.End.Args) > 0 && (s.Lower == "block" || !sameArguments(s.Args, s.End.Args))
 }
 
 // LiteralParameters returns the parameters of a function() or macro(), if each is

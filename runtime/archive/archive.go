@@ -20,7 +20,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/timestamp"
 )
 
-// Family is the commands and the tool of this package.
+// Family holds the commands and the tool of this package.
 var Family = &core.Family{
 	Commands: []core.Command{{Name: "file", Subcommands: []core.Command{
 		{Name: "ARCHIVE_CREATE", Run: archiveCreate},

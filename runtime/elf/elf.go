@@ -21,7 +21,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Family is the commands of this package.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{{Name: "file", Subcommands: []core.Command{
 	{Name: "RPATH_CHANGE", Run: rpathChange},
 	{Name: "CHRPATH", Run: rpathChange},

@@ -18,7 +18,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Family lists the commands of this package.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "file", Subcommands: []core.Command{
 		{Name: "READ", Run: read, Min: 2},

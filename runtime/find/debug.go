@@ -72,7 +72,7 @@ func (f *itemSearch) printLog(result string) {
 }
 
 func (f *itemSearch) describeSettings(text *strings.Builder) {
-	digit := func(on bool) value.Value { return value.Flag(on, "1", "0") }
+	digit := func(on bool) core.Value { return value.Flag(on, "1", "0") }
 	var names string
 	if len(f.names) > 0 {
 		names = `"` + strings.Join(f.names, "\"\n         \"") + `"`

@@ -12,7 +12,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
-// Family holds the find commands.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "find_file", Run: findFile, Min: 2},
 	{Name: "find_library", Run: findLibrary, Min: 2},

@@ -40,7 +40,7 @@ func newState(t testing.TB, platform paths.Platform, files map[string]string, en
 // call runs a command, given as words between blanks.
 func call(s *core.State, command string) core.Outcome {
 	words := strings.Fields(command)
-	args := make([]value.Value, len(words)-1)
+	args := make([]core.Value, len(words)-1)
 	for i, word := range words[1:] {
 		args[i] = value.Text(word)
 	}

@@ -40,7 +40,7 @@ type itemSearch struct {
 	dirs        []string // each ends with a slash
 }
 
-func (k *kind) run(s *core.State, args []value.Value) error {
+func (k *kind) run(s *core.State, args []core.Value) error {
 	f := itemSearch{search: newSearch(s, k.category), kind: k, typ: k.typ, doc: k.doc}
 	words := f.takeEarlyOptions(args)
 	if len(words) < 2 {
@@ -65,7 +65,7 @@ func (k *kind) run(s *core.State, args []value.Value) error {
 
 // takeEarlyOptions handles the words that count wherever they stand, and
 // returns the others.
-func (f *itemSearch) takeEarlyOptions(args []value.Value) []string {
+func (f *itemSearch) takeEarlyOptions(args []core.Value) []string {
 	words := make([]string, 0, len(args))
 	hasDoc := false
 	for i := 0; i < len(args); i++ {
@@ -242,7 +242,7 @@ func (f *itemSearch) accepts(candidate string) bool {
 
 // knownResult returns the value of the variable if that makes a search needless.
 // A cache entry keeps its type and help, whether or not it does.
-func (f *itemSearch) knownResult() value.Value {
+func (f *itemSearch) knownResult() core.Value {
 	if entry := f.s.Cache(f.variable); entry != nil && entry.Type != core.Uninitialized {
 		f.typ = entry.Type
 		if doc, ok := entry.Properties["HELPSTRING"]; ok {
@@ -252,11 +252,11 @@ func (f *itemSearch) knownResult() value.Value {
 	if known := f.s.Lookup(f.variable); !known.IsNotFound() {
 		return known
 	}
-	return value.Value{}
+	return core.Value{}
 }
 
 // keep completes a result that was known before the call, such as one from -D.
-func (f *itemSearch) keep(known value.Value) {
+func (f *itemSearch) keep(known core.Value) {
 	s, result := f.s, known.String()
 	entry := s.Cache(f.variable)
 	untyped := entry != nil && entry.Type == core.Uninitialized

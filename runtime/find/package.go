@@ -13,7 +13,7 @@ import (
 )
 
 // findPackage implements find_package().
-func findPackage(s *core.State, args []value.Value) error {
+func findPackage(s *core.State, args []core.Value) error {
 	f := packageSearch{search: newSearch(s, "PACKAGE"), name: args[0].String()}
 	if err := f.parse(value.Texts(args[1:])); err != nil {
 		return err
@@ -85,10 +85,10 @@ type savedVariables struct {
 
 type savedVariable struct {
 	variable core.Var
-	value    value.Value
+	value    core.Value
 }
 
-func (v *savedVariables) define(name string, to value.Value) {
+func (v *savedVariables) define(name string, to core.Value) {
 	variable := v.s.Var(name)
 	v.old = append(v.old, savedVariable{variable, v.s.Get(variable)})
 	v.s.Set(variable, to)

@@ -213,7 +213,7 @@ func (f *search) cache(name, result, typ, doc string, force bool) {
 	f.updateNormal(name, v)
 }
 
-func (f *search) updateNormal(name string, v value.Value) {
+func (f *search) updateNormal(name string, v core.Value) {
 	if variable := f.s.Var(name); f.s.Normal(variable).IsSet() {
 		f.s.Set(variable, v)
 	}

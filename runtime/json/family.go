@@ -16,7 +16,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Family holds the package's commands.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "string", Subcommands: []core.Command{{Name: "JSON", Run: stringJSON, Min: 1}}},
 }}

@@ -6,7 +6,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
-// Family holds the package's commands.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "cmake_path", Subcommands: []core.Command{
 		{Name: "GET", Run: pathGet, Min: 3},

@@ -13,7 +13,7 @@ import (
 const variablePrefix = "CMAKE_PKG_CONFIG_"
 
 // extract implements cmake_pkg_config(EXTRACT).
-func extract(s *core.State, args []value.Value) error {
+func extract(s *core.State, args []core.Value) error {
 	r := request{s: s}
 	err := parseRequest(&r, args, core.Keywords{
 		{Name: "SYSTEM_INCLUDE_DIRS", Many: &r.systemIncludeDirs},
@@ -39,7 +39,7 @@ func extract(s *core.State, args []value.Value) error {
 	includes := r.mangling("-I", r.systemIncludeDirs, r.allowSystemIncludes)
 	libraries := r.mangling("-L", r.systemLibraryDirs, r.allowSystemLibs)
 	for _, form := range [...]struct{ keyword, variable string }{{"", ""}, {".private", "_PRIVATE"}} {
-		define := func(name string, v value.Value) { s.Define(variablePrefix+name+form.variable, v) }
+		define := func(name string, v core.Value) { s.Define(variablePrefix+name+form.variable, v) }
 		define("REQUIRES", dependencyNames(pkg["Requires"+form.keyword]))
 
 		line, flags := includes.Apply(pkg["Cflags"+form.keyword])
@@ -79,7 +79,7 @@ func takeFlags(flags []string, option string) (taken, others []string) {
 	return taken, others
 }
 
-func dependencyNames(text string) value.Value {
+func dependencyNames(text string) core.Value {
 	var names []string
 	for _, dependency := range pcfile.ParseDependencies(text) {
 		names = append(names, dependency.Name)

@@ -11,10 +11,9 @@ import (
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/pcfile"
-	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Family holds the cmake_pkg_config() command.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{{
 	Name: "cmake_pkg_config",
 	Subcommands: []core.Command{
@@ -36,7 +35,7 @@ type request struct {
 
 // parseRequest reads the common arguments and those of one subcommand, and
 // completes the settings. Like CMake, it ignores the words it does not know.
-func parseRequest(r *request, args []value.Value, extra core.Keywords) error {
+func parseRequest(r *request, args []core.Value, extra core.Keywords) error {
 	var strictness, envMode string
 	keywords := append(extra, core.Keywords{
 		{Name: "REQUIRED", Flag: &r.required},

@@ -25,7 +25,7 @@ type populateRequest struct {
 }
 
 // populate implements cmake_pkg_config(POPULATE).
-func populate(s *core.State, args []value.Value) error {
+func populate(s *core.State, args []core.Value) error {
 	r := populateRequest{request: request{s: s}}
 	if err := r.parse(args, nil); err != nil {
 		return r.reject(err)
@@ -35,7 +35,7 @@ func populate(s *core.State, args []value.Value) error {
 }
 
 // importTarget implements cmake_pkg_config(IMPORT).
-func importTarget(s *core.State, args []value.Value) error {
+func importTarget(s *core.State, args []core.Value) error {
 	r := populateRequest{request: request{s: s}}
 	var name string
 	if err := r.parse(args, core.Keywords{{Name: "NAME", One: &name}}); err != nil {
@@ -54,7 +54,7 @@ func importTarget(s *core.State, args []value.Value) error {
 	return err
 }
 
-func (r *populateRequest) parse(args []value.Value, extra core.Keywords) error {
+func (r *populateRequest) parse(args []core.Value, extra core.Keywords) error {
 	return parseRequest(&r.request, args, append(extra, core.Keywords{
 		{Name: "PREFIX", One: &r.prefix},
 		{Name: "BIND_PC_REQUIRES", Many: &r.bindings},

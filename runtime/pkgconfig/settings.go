@@ -105,11 +105,11 @@ var (
 // environment reads settings. Its methods take variable names without variablePrefix.
 type environment struct{ s *core.State }
 
-func (e environment) lookup(variable string) value.Value {
+func (e environment) lookup(variable string) core.Value {
 	return e.s.Lookup(variablePrefix + variable)
 }
 
-func (e environment) remember(variable, text, typ, doc string) value.Value {
+func (e environment) remember(variable, text, typ, doc string) core.Value {
 	v := value.Text(text)
 	e.s.DefineCache(variablePrefix+variable, v, typ, doc, false)
 	return v
@@ -186,7 +186,7 @@ func (e environment) locations(l *location) []string {
 }
 
 // tool returns the path of the installed pkg-config, or a NOTFOUND value.
-func (e environment) tool() value.Value {
+func (e environment) tool() core.Value {
 	if v := e.lookup("BIN"); v.IsSet() {
 		return v
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
-// Family lists the commands of this package.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "get_property", Run: getProperty, Min: 3},
 	{Name: "set_property", Run: setProperty, Min: 2},

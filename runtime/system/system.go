@@ -14,7 +14,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Family holds cmake_host_system_information, site_name and build_name.
+// Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "cmake_host_system_information", Run: hostSystemInformation, Min: 4},
 	{Name: "site_name", Run: siteName, Min: 1, Max: 1},

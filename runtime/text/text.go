@@ -1,8 +1,6 @@
 // Package text is the family of string() subcommands that search, convert and
 // generate text. Hashes, JSON and CONFIGURE have families of their own, and
 // APPEND, PREPEND, LENGTH and SUBSTRING are in every program.
-//
-// Generated code imports this package; it has no other use.
 package text
 
 import (

@@ -28,7 +28,7 @@ func NewGuest(program *core.Program, h *host.Host, sourceDir string) Guest {
 		program.Families = append(program.Families, withoutArchives())
 	}
 	l := &Launcher{Program: program, SourceDir: sourceDir}
-	return Guest{l.NewState(h), core.PlaceOf(l.entries()[0], h, sourceDir)}
+	return Guest{l.newState(h), core.PlaceOf(l.entries()[0], h, sourceDir)}
 }
 
 // Run runs the script. There is no command line to parse, so definitions and

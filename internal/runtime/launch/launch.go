@@ -22,8 +22,8 @@ import (
 
 // The environment variables that a program reads, and hides from its script.
 const (
-	// SourceDirVariable moves the place at which a program's files stand.
-	SourceDirVariable = "CM2GO_SOURCE_DIR"
+	// sourceDirVariable moves the place at which a program's files stand.
+	sourceDirVariable = "CM2GO_SOURCE_DIR"
 	// CPUProfileVariable names the file for a CPU profile, in a program built with --debug.
 	CPUProfileVariable = "CM2GO_CPU_PROFILE"
 	// parentVariable tells a program that it runs as a script's CMAKE_COMMAND.
@@ -68,7 +68,7 @@ func IsChild() bool { return os.Getenv(parentVariable) != "" }
 // Prepare sets the process's environment for a built program that is to take
 // its place, and to run its own script from sourceDir.
 func Prepare(sourceDir string) error {
-	return errors.Join(os.Unsetenv(parentVariable), os.Setenv(SourceDirVariable, sourceDir))
+	return errors.Join(os.Unsetenv(parentVariable), os.Setenv(sourceDirVariable, sourceDir))
 }
 
 func main(program *core.Program, args []string) int {
@@ -79,11 +79,11 @@ func main(program *core.Program, args []string) int {
 		return failed
 	}
 	l := &Launcher{Program: program, SourceDir: executableDir(h)}
-	if dir := h.Env.Get(SourceDirVariable); dir != "" {
+	if dir := h.Env.Get(sourceDirVariable); dir != "" {
 		l.SourceDir = h.Platform.Collapse(dir, h.Dir)
 	}
 	parent, isChild := h.Env.Lookup(parentVariable)
-	h.Env.Unset(SourceDirVariable)
+	h.Env.Unset(sourceDirVariable)
 	h.Env.Unset(parentVariable)
 	h.Version = program.Version
 	if version, root, _ := strings.Cut(parent, ","); isChild && program.Version == 0 {
@@ -156,7 +156,7 @@ func (l *Launcher) run(h *host.Host, args []string, asCMake bool) int {
 	entries := l.entries()
 	if len(entries) > 1 && len(args) > 0 && !asCMake {
 		if i := slices.IndexFunc(entries, func(entry *core.File) bool { return Stem(entry.Path) == args[0] }); i >= 0 {
-			return l.runScripts(h, l.Implied(h, entries[i], args[1:]))
+			return l.runScripts(h, l.implied(h, entries[i], args[1:]))
 		}
 	}
 	switch rest := args[leadingOptions(args):]; {
@@ -169,14 +169,14 @@ func (l *Launcher) run(h *host.Host, args []string, asCMake bool) int {
 	case asCMake || len(entries) == 0:
 		return l.delegate(h, args)
 	case len(entries) == 1:
-		return l.runScripts(h, l.Implied(h, entries[0], args))
+		return l.runScripts(h, l.implied(h, entries[0], args))
 	}
 	return listScripts(h, entries, args)
 }
 
-// Implied returns the command line that runs an entry script with the given
+// implied returns the command line that runs an entry script with the given
 // options and arguments.
-func (l *Launcher) Implied(h *host.Host, entry *core.File, args []string) []string {
+func (l *Launcher) implied(h *host.Host, entry *core.File, args []string) []string {
 	count := leadingOptions(args)
 	return slices.Concat(args[:count], []string{"-P", core.PlaceOf(entry, h, l.SourceDir)}, args[count:])
 }
@@ -200,13 +200,13 @@ func listScripts(h *host.Host, entries []*core.File, args []string) int {
 func (l *Launcher) Adopt(h *host.Host) {
 	h.Inherited = []string{parentVariable + "=" + h.Version.String() + "," + l.root}
 	if len(l.Program.Files) > 0 {
-		h.Inherited = append(h.Inherited, SourceDirVariable+"="+l.SourceDir)
+		h.Inherited = append(h.Inherited, sourceDirVariable+"="+l.SourceDir)
 	}
 	h.Reenter = func(child *host.Host, args []string) int { return l.run(child, args, true) }
 }
 
-// NewState prepares a run on a host whose Version is set.
-func (l *Launcher) NewState(h *host.Host) *core.State {
+// newState prepares a run on a host whose Version is set.
+func (l *Launcher) newState(h *host.Host) *core.State {
 	l.Adopt(h)
 	return core.New(l.Program, h, l.SourceDir, l.root)
 }

@@ -33,7 +33,7 @@ func (l Launcher) runScripts(h *host.Host, args []string) int {
 	}
 	script, _ := line.last("-P")
 	source := l.readAhead(h, script)
-	s := l.NewState(h)
+	s := l.newState(h)
 	defer s.Close()
 	return runCommandLine(s, line, source).Code
 }

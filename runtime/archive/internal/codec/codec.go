@@ -37,9 +37,9 @@ const (
 	Zstd
 )
 
-// MaxDictionary bounds the memory, in bytes, that a stream may ask its decoder
+// maxDictionary bounds the memory, in bytes, that a stream may ask its decoder
 // to set aside. The strongest presets of xz and 7-Zip need a quarter of it.
-const MaxDictionary = 1 << 30
+const maxDictionary = 1 << 30
 
 // Options say how to compress.
 type Options struct {
@@ -60,11 +60,11 @@ func NewWriter(w io.Writer, o Options) (io.WriteCloser, error) {
 	case BZip2:
 		return bzip2writer.NewWriter(w, &bzip2writer.WriterConfig{Level: o.level(9)})
 	case LZMA:
-		return lzma.WriterConfig{DictCap: o.Dictionary()}.NewWriter(w)
+		return lzma.WriterConfig{DictCap: o.dictionary()}.NewWriter(w)
 	case LZMA2:
-		return lzma.Writer2Config{DictCap: o.Dictionary()}.NewWriter2(w)
+		return lzma.Writer2Config{DictCap: o.dictionary()}.NewWriter2(w)
 	case XZ:
-		return xz.WriterConfig{DictCap: o.Dictionary()}.NewWriter(w)
+		return xz.WriterConfig{DictCap: o.dictionary()}.NewWriter(w)
 	case Zstd:
 		return newZstdWriter(w, o)
 	}
@@ -73,9 +73,9 @@ func NewWriter(w io.Writer, o Options) (io.WriteCloser, error) {
 
 func (o Options) level(usual int) int { return cmp.Or(o.Level, usual) }
 
-// Dictionary is the size of the dictionary that the LZMA family writes with.
+// dictionary is the size of the dictionary that the LZMA family writes with.
 // It is all that a level changes there, and follows the presets of xz.
-func (o Options) Dictionary() int {
+func (o Options) dictionary() int {
 	return [...]int{1: 1, 2, 4, 4, 8, 8, 16, 32, 64}[o.level(6)] << 20
 }
 
@@ -120,15 +120,15 @@ func NewReader(r io.Reader, method Method) (io.ReadCloser, error) {
 	case BZip2:
 		return io.NopCloser(bzip2.NewReader(r)), nil
 	case LZMA:
-		plain, err := lzma.ReaderConfig{DictCap: MaxDictionary}.NewReader(bufio.NewReader(r))
+		plain, err := lzma.ReaderConfig{DictCap: maxDictionary}.NewReader(bufio.NewReader(r))
 		return io.NopCloser(plain), err
 	case XZ:
 		// This decoder is faster than the one beside the encoder, bounds its
 		// dictionary, and knows the filters for machine code.
-		plain, err := xzreader.NewReader(r, MaxDictionary)
+		plain, err := xzreader.NewReader(r, maxDictionary)
 		return io.NopCloser(plain), err
 	case Zstd:
-		plain, err := zstd.NewReader(r, zstd.WithDecoderMaxWindow(MaxDictionary))
+		plain, err := zstd.NewReader(r, zstd.WithDecoderMaxWindow(maxDictionary))
 		if err != nil {
 			return nil, err
 		}
@@ -155,5 +155,5 @@ func Detect(head string) Method {
 }
 
 func dictionaryError(size int64) error {
-	return fmt.Errorf("the data needs a dictionary of %d bytes, and the limit is %d", size, MaxDictionary)
+	return fmt.Errorf("the data needs a dictionary of %d bytes, and the limit is %d", size, maxDictionary)
 }

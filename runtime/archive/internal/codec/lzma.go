@@ -17,12 +17,12 @@ const LZMAPropertiesSize = 5
 // LZMAProperties returns the parameters of what NewBareLZMAWriter writes.
 func (o Options) LZMAProperties() []byte {
 	const usualModel = 0x5d // lc=3, lp=0, pb=2
-	return binary.LittleEndian.AppendUint32([]byte{usualModel}, uint32(o.Dictionary()))
+	return binary.LittleEndian.AppendUint32([]byte{usualModel}, uint32(o.dictionary()))
 }
 
 // LZMA2Properties returns the parameters of what the method LZMA2 writes.
 func (o Options) LZMA2Properties() []byte {
-	return []byte{lzma.EncodeDictCap(int64(o.Dictionary()))}
+	return []byte{lzma.EncodeDictCap(int64(o.dictionary()))}
 }
 
 // NewBareLZMAWriter returns a compressor that writes LZMA with an end marker
@@ -79,7 +79,7 @@ func NewLZMA2Reader(r io.Reader, properties []byte, size int64) (io.Reader, erro
 // back than the data is long, whatever the stream declares.
 func dictionaryFor(declared, size int64) (int, error) {
 	needed := max(min(declared, size), lzma.MinDictCap)
-	if needed > MaxDictionary {
+	if needed > maxDictionary {
 		return 0, dictionaryError(needed)
 	}
 	return int(needed), nil
