@@ -26,7 +26,7 @@ func TestSourceIsSelfContained(t *testing.T) {
 		for _, spec := range file.Imports {
 			path := strings.Trim(spec.Path.Value, `"`)
 			domain, _, _ := strings.Cut(path, "/")
-			if dir, ours := strings.CutPrefix(path, "github.com/cm2go/cm2go/"); ours {
+			if dir, ours := strings.CutPrefix(path, module+"/"); ours {
 				if _, err := fs.Stat(Source, dir); err != nil {
 					t.Errorf("%s imports %s, which is not embedded", name, dir)
 				}

@@ -25,11 +25,10 @@ func Root(t testing.TB) string {
 // path. The file lasts as long as the test and its subtests.
 func Command(t testing.TB, env ...string) string {
 	t.Helper()
-	root := Root(t)
-	dependOn(t, root)
+	DependOnSource(t)
 	exe := filepath.Join(t.TempDir(), "cm2go")
 	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", exe, "./cmd/cm2go")
-	build.Dir = root
+	build.Dir = Root(t)
 	build.Env = append(append(os.Environ(), "CGO_ENABLED=0"), env...)
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("building cm2go: %v\n%s", err, out)
@@ -37,11 +36,11 @@ func Command(t testing.TB, env ...string) string {
 	return exe
 }
 
-// dependOn lists every folder of the project. go test keeps a result until a
-// folder that the test listed changes, and does not see what a child reads.
-func dependOn(t testing.TB, root string) {
+// DependOnSource lists every folder of the project. go test keeps a result until
+// a folder that the test listed changes, and does not see what a child reads.
+func DependOnSource(t testing.TB) {
 	t.Helper()
-	err := filepath.WalkDir(root, func(_ string, entry fs.DirEntry, err error) error {
+	err := filepath.WalkDir(Root(t), func(_ string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() && entry.Name() == ".git" {
 			return fs.SkipDir
 		}
