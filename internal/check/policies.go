@@ -9,10 +9,6 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// realPathResolvesFirst is the policy under which file(REAL_PATH) follows links
-// before it removes "..".
-const realPathResolvesFirst policy.ID = 152
-
 // needsPolicy warns of what happens because a policy is not set, if it is not.
 func (c *checker) needsPolicy(id policy.ID, at frontend.Pos, effect string) {
 	if c.program.policies[id] != policy.Unset || int(id) >= policy.CountAt(policy.ReleaseOf(c.builtins.version)) {
@@ -36,7 +32,7 @@ func (c *checker) policyUse(call call) {
 	case call.Lower == "list" && c.usage.has(ws.at(1), getsGap) && subcommand != "APPEND" && subcommand != "PREPEND":
 		c.needsPolicy(policy.EmptyListElements, ws[1].Pos, "list() drops the empty elements of "+ws[1].value)
 	case call.Lower == "file" && subcommand == "REAL_PATH" && len(ws) > 1 && strings.Contains(ws[1].Text, "/.."):
-		c.needsPolicy(realPathResolvesFirst, ws[1].Pos, `".." is removed before links are followed`)
+		c.needsPolicy(policy.RealPathResolvesFirst, ws[1].Pos, `".." is removed before links are followed`)
 	case call.Lower == "string" && subcommand == "REGEX" && ws.is(1, "REPLACE") && ws.is(3, "") && repeatsAtStart(ws.at(2)):
 		c.needsPolicy(policy.AnchorOnce, ws[2].Pos, "^ matches again after each replacement")
 	}

@@ -33,6 +33,7 @@ const (
 	IncludePolicyScope   ID = 11
 	IfConstants          ID = 12
 	StandardModulesFirst ID = 17
+	NoMangledMesa        ID = 30
 	SimpleExpansion      ID = 53
 	QuotedIsLiteral      ID = 54
 	StrictBreak          ID = 55
@@ -47,6 +48,27 @@ const (
 	ReturnArguments      ID = 140
 	EmptyKeywordValue    ID = 174
 	AnchorOnce           ID = 186
+)
+
+// The policies of the command families.
+const (
+	GlobSkipsSymlinks      ID = 9
+	NoBuildName            ID = 36
+	PlainDefinitions       ID = 59
+	PackageRootVariables   ID = 74
+	AdvancedNeedsEntry     ID = 102
+	ProgramsAreExecutable  ID = 109
+	GeneratedIsGlobal      ID = 118
+	ConsistentFindResults  ID = 125
+	TargetRegistryView     ID = 134
+	UpperCaseRootVariables ID = 144
+	RealPathResolvesFirst  ID = 152
+	NoExecProgram          ID = 153
+	StringsSetsMatches     ID = 159
+	GeneratedIsVisible     ID = 163
+	UTF8ProcessOutput      ID = 176
+	LinkCopiesDirectory    ID = 205
+	NormalizedDependencies ID = 207
 )
 
 func (id ID) String() string { return "CMP" + strconv.Itoa(10000 + int(id))[1:] }

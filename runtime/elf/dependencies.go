@@ -149,11 +149,11 @@ func (d *search) normalize(path string) string {
 		return path
 	}
 	normal := d.h.Paths().ToSlashes(path)
-	switch status := d.s.Policy(207); {
+	switch status := d.s.Policy(policy.NormalizedDependencies); {
 	case status == policy.New:
 		return normal
 	case status == policy.Unset && normal != path:
-		d.s.WarnPolicy(207, fmt.Sprintf("The filters see %q, and would see %q.", path, normal))
+		d.s.WarnPolicy(policy.NormalizedDependencies, fmt.Sprintf("The filters see %q, and would see %q.", path, normal))
 	}
 	return path
 }

@@ -10,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
 	"github.com/cm2go/cm2go/internal/runtime/host"
@@ -50,13 +49,6 @@ var Family = &core.Family{Commands: []core.Command{
 	{Name: "remove", Run: removeItems},
 	{Name: "write_file", Run: writeFile, Min: 2},
 }}
-
-// The policies that these commands ask about.
-const (
-	globSkipsSymlinks   policy.ID = 9
-	stringsSetsMatches  policy.ID = 159
-	linkCopiesDirectory policy.ID = 205
-)
 
 // fullPath takes a relative path from the current source directory, without
 // cleaning it: scripts see the result in messages and lists.

@@ -18,7 +18,7 @@ func globFlat(s *core.State, args []core.Value) error {
 
 // globRecurse is file(GLOB_RECURSE), which also takes FOLLOW_SYMLINKS.
 func globRecurse(s *core.State, args []core.Value) error {
-	return globInto(s, args[0], args[1:], glob.Options{Recurse: true, FollowSymlinks: s.Policy(globSkipsSymlinks) != policy.New})
+	return globInto(s, args[0], args[1:], glob.Options{Recurse: true, FollowSymlinks: s.Policy(policy.GlobSkipsSymlinks) != policy.New})
 }
 
 // globInto stores the sorted matches. An option holds for the expressions
@@ -64,8 +64,8 @@ func globInto(s *core.State, variable core.Value, args []core.Value, options glo
 			followed = followed || found.FollowedSymlink && !askedToFollow
 		}
 	}
-	if followed && s.Policy(globSkipsSymlinks) == policy.Unset {
-		s.WarnPolicy(globSkipsSymlinks, "A link to a directory was followed; under the NEW behaviour that takes FOLLOW_SYMLINKS.")
+	if followed && s.Policy(policy.GlobSkipsSymlinks) == policy.Unset {
+		s.WarnPolicy(policy.GlobSkipsSymlinks, "A link to a directory was followed; under the NEW behaviour that takes FOLLOW_SYMLINKS.")
 	}
 	slices.Sort(files)
 	s.Assign(variable, value.Strings(slices.Compact(files)))

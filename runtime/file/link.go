@@ -62,7 +62,7 @@ func (l link) create(s *core.State) *failure {
 	}
 	status := policy.Old
 	if s.Has(dialect.LinkCopiesDirectories) {
-		status = s.Policy(linkCopiesDirectory)
+		status = s.Policy(policy.LinkCopiesDirectory)
 	}
 	if err := l.clearName(s, status == policy.New); err != nil {
 		reason := fileops.ErrorText(err)
@@ -73,10 +73,10 @@ func (l link) create(s *core.State) *failure {
 	toDirectory := s.Host.IsDir(l.original)
 	if toDirectory && status == policy.Unset {
 		if !l.symbolic {
-			s.WarnPolicy(linkCopiesDirectory, fmt.Sprintf("%q is a directory, which cannot have a hard link.", l.original))
+			s.WarnPolicy(policy.LinkCopiesDirectory, fmt.Sprintf("%q is a directory, which cannot have a hard link.", l.original))
 		}
 		if l.copyOnError {
-			s.WarnPolicy(linkCopiesDirectory, fmt.Sprintf("COPY_ON_ERROR leaves out the content of %q.", l.original))
+			s.WarnPolicy(policy.LinkCopiesDirectory, fmt.Sprintf("COPY_ON_ERROR leaves out the content of %q.", l.original))
 		}
 	}
 	wholeDirectory := toDirectory && status == policy.New

@@ -40,7 +40,7 @@ func readStrings(s *core.State, args []core.Value) error {
 		}
 	}
 	var match regex.Match
-	if found.Selected && s.Policy(stringsSetsMatches) == policy.New && options.regex.Find(found.LastSelected, &match) {
+	if found.Selected && s.Policy(policy.StringsSetsMatches) == policy.New && options.regex.Find(found.LastSelected, &match) {
 		s.ClearMatches()
 		s.StoreMatches(value.Text(found.LastSelected), &match)
 	}
@@ -121,8 +121,8 @@ func (o *stringsOptions) set(s *core.State, keyword string, arg core.Value) (err
 	case "REGEX":
 		o.regex, err = s.Regex(arg)
 		s.PrintRegexNotice(err)
-		if err == nil && s.Policy(stringsSetsMatches) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0159") {
-			s.WarnPolicy(stringsSetsMatches, "CMAKE_MATCH_<n> keep their values; under the NEW behaviour they describe the last match.")
+		if err == nil && s.Policy(policy.StringsSetsMatches) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0159") {
+			s.WarnPolicy(policy.StringsSetsMatches, "CMAKE_MATCH_<n> keep their values; under the NEW behaviour they describe the last match.")
 		}
 	default:
 		err = unknownArgument(text)

@@ -8,7 +8,6 @@
 package find
 
 import (
-	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
@@ -27,15 +26,6 @@ func findFile(s *core.State, args []core.Value) error    { return fileKind.run(s
 func findLibrary(s *core.State, args []core.Value) error { return libraryKind.run(s, args) }
 func findPath(s *core.State, args []core.Value) error    { return pathKind.run(s, args) }
 func findProgram(s *core.State, args []core.Value) error { return programKind.run(s, args) }
-
-// The policies of the find commands.
-const (
-	packageRootVariables   policy.ID = 74
-	programsAreExecutable  policy.ID = 109
-	consistentResults      policy.ID = 125
-	targetRegistryView     policy.ID = 134
-	upperCaseRootVariables policy.ID = 144
-)
 
 // runState is what the find commands remember during a run.
 type runState struct {

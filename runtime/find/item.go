@@ -260,7 +260,7 @@ func (f *itemSearch) keep(known core.Value) {
 	s, result := f.s, known.String()
 	entry := s.Cache(f.variable)
 	untyped := entry != nil && entry.Type == core.Uninitialized
-	modern := s.Policy(consistentResults) == policy.New
+	modern := s.Policy(policy.ConsistentFindResults) == policy.New
 	if modern && result != "" {
 		if absolute := f.sys.Normalize(f.sys.Absolute(f.sys.Generic(result), s.Host.Dir)); f.exists(absolute) {
 			result = absolute
@@ -291,7 +291,7 @@ func (f *itemSearch) store(result string) error {
 	if f.noCache {
 		f.s.Define(f.variable, value.Text(result))
 	} else {
-		f.cache(f.variable, result, f.typ, f.doc, f.s.Policy(consistentResults) == policy.New)
+		f.cache(f.variable, result, f.typ, f.doc, f.s.Policy(policy.ConsistentFindResults) == policy.New)
 	}
 	if !found && f.required {
 		return fmt.Errorf("%s is required, but the search found no %s", f.variable, strings.Join(f.names, " or "))

@@ -67,11 +67,11 @@ func (f *packageSearch) ownRoots() []string {
 	}
 	exact, upper := f.name+"_ROOT", textops.Upper(f.name)+"_ROOT"
 	listed, inherited := s.Lookup(exact).String(), env.Get(exact)
-	if !honours(packageRootVariables, exact, listed != "" || inherited != "") {
+	if !honours(policy.PackageRootVariables, exact, listed != "" || inherited != "") {
 		return nil
 	}
 	upperListed, upperInherited := s.Lookup(upper).String(), env.Get(upper)
-	if !honours(upperCaseRootVariables, upper, upperListed != "" && upperListed != listed || upperInherited != "" && upperInherited != inherited) {
+	if !honours(policy.UpperCaseRootVariables, upper, upperListed != "" && upperListed != listed || upperInherited != "" && upperInherited != inherited) {
 		upper = exact
 	}
 	return slices.Concat(f.listed(exact), f.listed(upper), f.environment(exact), f.environment(upper))

@@ -54,7 +54,7 @@ func (f *itemSearch) isProgram(path string) bool {
 	if f.sys.Platform == paths.Windows {
 		return !f.isStoreRedirector(path)
 	}
-	switch f.s.Policy(programsAreExecutable) {
+	switch f.s.Policy(policy.ProgramsAreExecutable) {
 	case policy.Old:
 		return h.Can(path, host.Read)
 	case policy.New:
@@ -62,9 +62,9 @@ func (f *itemSearch) isProgram(path string) bool {
 	}
 	readable, executable := h.Can(path, host.Read), h.Can(path, host.Execute)
 	if readable && !executable {
-		f.s.WarnPolicy(programsAreExecutable, fmt.Sprintf("%s is taken for a program although it cannot be executed.", path))
+		f.s.WarnPolicy(policy.ProgramsAreExecutable, fmt.Sprintf("%s is taken for a program although it cannot be executed.", path))
 	} else if executable && !readable {
-		f.s.WarnPolicy(programsAreExecutable, fmt.Sprintf("The program %s is passed over because it cannot be read.", path))
+		f.s.WarnPolicy(policy.ProgramsAreExecutable, fmt.Sprintf("The program %s is passed over because it cannot be read.", path))
 	}
 	return readable
 }

@@ -18,7 +18,7 @@ func (f *search) pointerSize() int { return f.s.Lookup("CMAKE_SIZEOF_VOID_P").At
 
 // defaultView follows CMP0134. The old rule takes a target of unknown size for 32 bits.
 func (f *search) defaultView(forProgram bool) string {
-	switch known := f.s.Policy(targetRegistryView) == policy.New || f.pointerSize() == 8; {
+	switch known := f.s.Policy(policy.TargetRegistryView) == policy.New || f.pointerSize() == 8; {
 	case known && forProgram:
 		return "BOTH"
 	case known:

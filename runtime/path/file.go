@@ -11,9 +11,6 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// linksBeforeDots makes file(REAL_PATH) resolve links before it applies "..".
-const linksBeforeDots policy.ID = 152
-
 // file(REAL_PATH <path> <out-var> [BASE_DIRECTORY <dir>] [EXPAND_TILDE])
 func fileRealPath(s *core.State, args []core.Value) error {
 	base, expandTilde := s.SourceDir(), false
@@ -34,7 +31,7 @@ func fileRealPath(s *core.State, args []core.Value) error {
 		}
 	}
 
-	status := s.Policy(linksBeforeDots)
+	status := s.Policy(policy.RealPathResolvesFirst)
 	var result string
 	if status != policy.Old {
 		result = resolveLinks(s, sys.Absolute(input, base))
@@ -42,7 +39,7 @@ func fileRealPath(s *core.State, args []core.Value) error {
 	if status != policy.New {
 		old := resolveLinks(s, sys.Collapse(input, base))
 		if status == policy.Unset && old != result {
-			s.WarnPolicy(linksBeforeDots, fmt.Sprintf("The real path of %q is %q now, and %q under the new rule.", input, old, result))
+			s.WarnPolicy(policy.RealPathResolvesFirst, fmt.Sprintf("The real path of %q is %q now, and %q under the new rule.", input, old, result))
 		}
 		result = old
 	}

@@ -24,11 +24,11 @@ type programCall struct {
 }
 
 func execProgram(s *core.State, args []core.Value) error {
-	switch s.Policy(153) {
+	switch s.Policy(policy.NoExecProgram) {
 	case policy.New:
 		return errors.New("policy CMP0153 forbids this command; use execute_process")
 	case policy.Unset:
-		s.WarnPolicy(153, "exec_program is deprecated; use execute_process.")
+		s.WarnPolicy(policy.NoExecProgram, "exec_program is deprecated; use execute_process.")
 	}
 	call, err := parseProgramCall(value.Texts(args))
 	if err != nil {

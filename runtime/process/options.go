@@ -143,7 +143,7 @@ func (o *options) settleEncoding(s *core.State, given bool) {
 		s.AuthorWarn(fmt.Sprintf("ENCODING %q is ignored: it is none of NONE, AUTO, ANSI, OEM and UTF-8.", o.encoding))
 	}
 	o.encoding = "AUTO"
-	if s.Policy(176) == policy.New {
+	if s.Policy(policy.UTF8ProcessOutput) == policy.New {
 		o.encoding = "UTF-8"
 	}
 }

@@ -75,11 +75,11 @@ func markAsAdvanced(s *core.State, args []core.Value) error {
 		name := arg.String()
 		entry := s.Cache(name)
 		if entry == nil {
-			if s.Policy(advancedNeedsEntry) == policy.New {
+			if s.Policy(policy.AdvancedNeedsEntry) == policy.New {
 				continue
 			}
-			if s.Policy(advancedNeedsEntry) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0102") {
-				s.WarnPolicy(advancedNeedsEntry, fmt.Sprintf("%q is not in the cache, and gets an entry without a value.", name))
+			if s.Policy(policy.AdvancedNeedsEntry) == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0102") {
+				s.WarnPolicy(policy.AdvancedNeedsEntry, fmt.Sprintf("%q is not in the cache, and gets an entry without a value.", name))
 			}
 			entry = s.PutCache(name, core.Value{}, core.Uninitialized, "")
 			entry.Value = core.Value{} // the name stays undefined

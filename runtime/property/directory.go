@@ -27,10 +27,10 @@ func directoryProperty(s *core.State, name string) core.Value {
 			return value.Strings(names)
 		}
 	case "DEFINITIONS":
-		if s.Policy(plainDefinitions) == policy.Unset {
-			s.WarnPolicy(plainDefinitions, "DEFINITIONS is read as the built-in list of add_definitions flags, which is empty.")
+		if s.Policy(policy.PlainDefinitions) == policy.Unset {
+			s.WarnPolicy(policy.PlainDefinitions, "DEFINITIONS is read as the built-in list of add_definitions flags, which is empty.")
 		}
-		if s.Policy(plainDefinitions) != policy.New {
+		if s.Policy(policy.PlainDefinitions) != policy.New {
 			return value.Text("")
 		}
 	}

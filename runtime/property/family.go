@@ -9,7 +9,6 @@
 package property
 
 import (
-	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
@@ -23,11 +22,3 @@ var Family = &core.Family{Commands: []core.Command{
 	{Name: "mark_as_advanced", Run: markAsAdvanced, Min: 1},
 	{Name: "load_cache", Run: loadCache, Min: 1},
 }}
-
-// The policies that these commands ask about.
-const (
-	plainDefinitions   policy.ID = 59
-	advancedNeedsEntry policy.ID = 102
-	generatedIsGlobal  policy.ID = 118
-	generatedIsVisible policy.ID = 163
-)

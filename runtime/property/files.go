@@ -74,13 +74,13 @@ func mayChangeGenerated(s *core.State, c change) bool {
 	if c.operation != replace {
 		objections = append(objections, "GENERATED cannot be appended to")
 	}
-	if len(objections) > 0 && (s.Policy(generatedIsGlobal) == policy.New || s.Policy(generatedIsVisible) == policy.New) {
+	if len(objections) > 0 && (s.Policy(policy.GeneratedIsGlobal) == policy.New || s.Policy(policy.GeneratedIsVisible) == policy.New) {
 		s.AuthorWarn(objections[0] + ", so it stays as it is.")
 		return false
 	}
-	if s.Policy(generatedIsGlobal) == policy.Unset {
+	if s.Policy(policy.GeneratedIsGlobal) == policy.Unset {
 		for _, objection := range objections {
-			s.WarnPolicy(generatedIsGlobal, "Under the NEW behaviour, "+objection+".")
+			s.WarnPolicy(policy.GeneratedIsGlobal, "Under the NEW behaviour, "+objection+".")
 		}
 	}
 	return true

@@ -84,10 +84,8 @@ func projectOnly(*core.State, []core.Value) error {
 }
 
 func useMangledMesa(s *core.State, _ []core.Value) error {
-	if s.Policy(mangledMesaRemoved) == policy.New {
+	if s.Policy(policy.NoMangledMesa) == policy.New {
 		return errors.New("has been removed by policy CMP0030")
 	}
 	return errors.New("this command, which CMake 3.0 retired, is not supported by cm2go")
 }
-
-const mangledMesaRemoved policy.ID = 30
