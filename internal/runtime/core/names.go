@@ -17,6 +17,7 @@ type nameTable struct {
 	buckets []bucket // open addressing; at most half are in use
 	seed    maphash.Seed
 	salt    uint64
+	longest int
 	storage strings.Builder // the bytes of the latest names
 }
 
@@ -74,6 +75,9 @@ func (t *nameTable) probe(name string) (*bucket, uint32) {
 }
 
 func (t *nameTable) find(name string) (int, bool) {
+	if len(name) > t.longest { // if() asks about any unquoted value, however long
+		return -1, false
+	}
 	b, _ := t.probe(name)
 	return int(b.number) - 1, b.number != 0
 }
@@ -84,7 +88,7 @@ func (t *nameTable) add(name string) (number int, isNew bool) {
 		return int(b.number) - 1, false
 	}
 	t.names, t.keys = append(doubled(t.names), t.copyOf(name)), append(doubled(t.keys), keyOf(name))
-	*b = bucket{hash, int32(len(t.names))}
+	*b, t.longest = bucket{hash, int32(len(t.names))}, max(t.longest, len(name))
 	if 2*len(t.names) > len(t.buckets) {
 		t.grow()
 	}

@@ -109,6 +109,9 @@ func (s *State) InList(item, listName Value) bool {
 	if list.IsSet() && list.IsEmpty() {
 		return item.IsEmpty() // here, unlike in list(), empty text is one element
 	}
+	if !list.IsList() {
+		return value.IndexIn(s.Elements(list), item) >= 0
+	}
 	return list.Index(item) >= 0
 }
 

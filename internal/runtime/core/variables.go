@@ -152,7 +152,7 @@ func (s *State) Name(v Var) Value { return value.Symbol(s.names.names[v], int(v)
 
 // Get returns the value of a normal variable, or else of the cache entry.
 func (s *State) Get(v Var) Value {
-	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsShared() {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsSettled() {
 		return slot.value
 	}
 	return s.getSlowly(v)
@@ -162,8 +162,8 @@ func (s *State) getSlowly(v Var) Value {
 	if s.slots[v].hooks&watched != 0 {
 		s.notifyRead(v)
 	}
-	s.Share(v)
-	if slot := &s.slots[v]; slot.hooks == 0 && !slot.cached {
+	slot := &s.slots[v]
+	if slot.value = slot.value.Settled(); slot.hooks == 0 && !slot.cached {
 		return slot.value
 	}
 	return s.definition(v)
@@ -172,7 +172,7 @@ func (s *State) getSlowly(v Var) Value {
 // Peek is Get for a caller that keeps nothing of the value, which may therefore
 // stay an owned list.
 func (s *State) Peek(v Var) Value {
-	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsSet() && !s.watching {
+	if slot := &s.slots[v]; slot.hooks == 0 && (slot.value.IsSettled() || slot.value.IsList() && !s.watching) {
 		return slot.value.Shared()
 	}
 	return s.getSlowly(v)

@@ -42,7 +42,7 @@ type list struct {
 // read takes a variable apart. The items are only good until the variable is set.
 func read(s *core.State, v core.Var) list {
 	x := s.Listed(v)
-	l := list{v, x, x.Elements()}
+	l := list{v, x, s.Elements(x)}
 	if status := s.Policy(policy.EmptyListElements); status != policy.New && !x.IsDense() && slices.ContainsFunc(l.items, core.Value.IsEmpty) {
 		l.value, l.items = value.Text(x.String()), slices.DeleteFunc(slices.Clone(l.items), core.Value.IsEmpty)
 		if status == policy.Unset {

@@ -59,6 +59,23 @@ func CheckLength(length int) {
 type buffer struct {
 	data  []byte
 	first int
+	// data[plainFrom:plainTo] has been found to hold no list syntax. The search
+	// stops for good at the first that it meets.
+	plainFrom, plainTo int
+	hasSyntax          bool
+}
+
+// isPlain reports whether the buffer has no list syntax. It only searches what
+// has been added since it was last asked.
+func (b *buffer) isPlain() bool {
+	if b.plainTo == 0 {
+		b.plainFrom, b.plainTo = b.first, b.first
+	}
+	if !b.hasSyntax {
+		b.hasSyntax = plainFlags(view(b.data[b.first:b.plainFrom]))&plainFlags(view(b.data[b.plainTo:])) == 0
+		b.plainFrom, b.plainTo = b.first, len(b.data)
+	}
+	return !b.hasSyntax
 }
 
 // buffer returns what v is a view of, or nil. Converting the pointer of any other

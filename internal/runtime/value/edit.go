@@ -40,6 +40,9 @@ func (v Value) Listed() Value {
 // IsList reports whether v is held as a list, which makes Elements free.
 func (v Value) IsList() bool { return v.meta&kindMask == kindList }
 
+// IsIrregular reports whether v is known to have no list form.
+func (v Value) IsIrregular() bool { return v.meta&flagIrregular != 0 }
+
 // PushBack is list(APPEND).
 func (v Value) PushBack(items []Value) Value {
 	if v.IsEmpty() {

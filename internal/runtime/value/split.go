@@ -60,7 +60,13 @@ func IsElement(text string) bool {
 }
 
 func (v Value) isElement() bool {
-	return v.meta&flagElement != 0 || v.kind() != kindList && IsElement(v.String())
+	switch {
+	case v.meta&flagElement != 0:
+		return true
+	case v.kind() == kindList:
+		return false
+	}
+	return v.kind() == kindBuffer && v.buffer().isPlain() || IsElement(v.String())
 }
 
 // appendElements splits v, which is not held as a list, and tells whether every
@@ -169,7 +175,7 @@ func AppendArgument(args []Value, v Value) []Value {
 		return append(args, v.Quoted())
 	case v.IsEmpty():
 		return args
-	case v.kind() != kindList && IsElement(v.String()):
+	case v.isElement():
 		v.meta |= flagElement
 		return append(args, v.Quoted())
 	case v.kind() != kindList:
@@ -191,3 +197,33 @@ func AppendArgument(args []Value, v Value) []Value {
 // IsDense reports whether v is held as a list with no empty element, so that
 // splitting it and joining the pieces gives v again.
 func (v Value) IsDense() bool { return v.kind() == kindList && !(*list)(v.p).hasEmpty }
+
+// examinedFrom is the length from which it pays to remember whether text has list syntax.
+const examinedFrom = 128
+
+// IsSettled reports whether v is set, may be copied freely, and has nothing for Settled to find out.
+func (v Value) IsSettled() bool {
+	return v.meta&flagShared != 0 && (v.n < examinedFrom || v.meta&(kindMask|flagExamined) != kindText)
+}
+
+// Settled returns v, shared, for its variable to keep. Long text is searched for
+// list syntax once, so that using it or its pieces unquoted in a loop does not
+// search it each time.
+func (v Value) Settled() Value {
+	if v = v.Shared(); v.IsSet() && !v.IsSettled() {
+		v.meta |= flagExamined | plainFlags(v.text())
+	}
+	return v
+}
+
+func plainFlags(text string) uint64 {
+	if len(text) < examinedFrom && syntaxIn(text) == 0 || len(text) >= examinedFrom && !hasSyntax(text) {
+		return flagPlain | flagElement
+	}
+	return 0
+}
+
+func hasSyntax(long string) bool {
+	return strings.IndexByte(long, ';') >= 0 || strings.IndexByte(long, '[') >= 0 ||
+		strings.IndexByte(long, ']') >= 0 || strings.IndexByte(long, '\\') >= 0
+}

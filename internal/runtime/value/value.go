@@ -43,6 +43,12 @@ const (
 	// flagIrregular marks text that is known to have no list form.
 	flagIrregular = 1 << 6
 
+	// flagPlain marks text that is known to have no list syntax at all, and so
+	// neither has any piece of it. It comes with flagElement.
+	flagPlain = 1 << 7
+	// flagExamined marks long text that has been searched for list syntax.
+	flagExamined = 1 << 14
+
 	// Text remembers the bit length of the size of the string that it was cut from.
 	backingShift = 8
 	backingMask  = 63 << backingShift
@@ -287,7 +293,11 @@ func (v Value) Slice(i, j int) Value {
 		return v.Quoted()
 	}
 	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
-	return piece(text[i:j], backing)
+	cut := piece(text[i:j], backing)
+	if cut.meta |= v.meta & (flagPlain | flagExamined); v.meta&flagPlain != 0 {
+		cut.meta |= flagElement
+	}
+	return cut
 }
 
 func piece(text string, backing int) Value {
