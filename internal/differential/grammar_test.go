@@ -60,6 +60,9 @@ func (g *grammar) program() string {
 	}
 	g.line("set(CMAKE_MAXIMUM_RECURSION_DEPTH 20)\nset(n %s)\nset(k %s)", g.number(), g.number())
 	g.line("set(l %s %s %s %s)\nset(m 3 1 2)\nset(a %s)\nset(p %s)", g.word(), g.word(), g.word(), g.word(), g.literal(), g.variable())
+	if g.chance(25) { // long lists take paths of their own
+		g.line("foreach(i RANGE 35)\nlist(APPEND %s %s)\nendforeach()", g.pick("l", "m"), g.pick("${i}", "item${i}", "x y"))
+	}
 	for range g.IntN(4) {
 		g.definition(g.pick("f", "g", "h", "i"))
 	}
@@ -92,7 +95,7 @@ var trickyLiterals = []string{
 	"PARENT_SCOPE", "CACHE", "FORCE", "PROPAGATE", "ON", "OFF", "no", "Y", "x-NOTFOUND", "NOTFOUND", "ARGN", "ARGV0", "ARGC", "p", "q", "n",
 	"007", "0x1F", "1.0", "1e1", "-0", "+2", `" 3"`, `"1+2"`, "9223372036854775807", "-9223372036854775808", "2x", "1.2.3",
 	`"\${a}"`, `"\${q}"`, `"$"`, `"@a@"`, `"a b"`, `"\n"`, `[[${a}]]`, "CMAKE_MATCH_1", "ENV{e}", "x;y;z",
-	`"` + strings.Repeat("long", 30) + `"`, `"` + strings.Repeat("e;", 20) + `f"`,
+	`"` + strings.Repeat("long", 30) + `"`, `"` + strings.Repeat("e;", 20) + `f"`, `"` + strings.Repeat("wide", 70) + `"`,
 }
 
 func (g *grammar) literal() string {
@@ -118,7 +121,7 @@ func (g *grammar) argument() string {
 	case n < 35:
 		return g.literal()
 	case n < 60:
-		return g.reference()
+		return g.pick(g.reference(), g.reference(), g.reference(), "${l}")
 	case n < 80:
 		return `"` + g.reference() + `"`
 	}

@@ -15,7 +15,7 @@ import (
 // Family holds the commands of this package.
 var Family = &core.Family{Commands: []core.Command{
 	{Name: "get_property", Run: getProperty, Min: 3},
-	{Name: "set_property", Run: setProperty, Min: 2},
+	{Name: "set_property", Run: setProperty, Min: 2, Unsplit: true},
 	{Name: "get_cmake_property", Run: getCMakeProperty, Min: 2},
 	{Name: "get_directory_property", Run: getDirectoryProperty, Min: 2},
 	{Name: "set_directory_properties", Run: setDirectoryProperties, Min: 1},

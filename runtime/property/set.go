@@ -62,7 +62,11 @@ func (c *change) keepList() {
 }
 
 // setProperty is set_property(<scope> <names>... [APPEND|APPEND_STRING] PROPERTY <property> <values>...).
-func setProperty(s *core.State, args []core.Value) error {
+func setProperty(s *core.State, unsplit []core.Value) error {
+	args := s.Push(joinLongValue(s, unsplit))
+	if len(args) < 2 {
+		return errors.New("needs a scope, PROPERTY and a name")
+	}
 	sc, err := parseScope(s, args[0])
 	if err != nil {
 		return err
@@ -97,6 +101,26 @@ func setProperty(s *core.State, args []core.Value) error {
 	}
 	return nil
 }
+
+// joinLongValue joins the values after "PROPERTY name" without splitting them, if
+// they start with a long list and hold no keyword. A list that a script keeps in a
+// property then grows in linear time.
+func joinLongValue(s *core.State, args []core.Value) []core.Value {
+	at := slices.IndexFunc(args, core.Value.IsLong)
+	if at < 2 || !args[at-2].Is("PROPERTY") || !args[at-1].IsOneArgument() || isChangeKeyword(args[at-1]) {
+		return args
+	}
+	joined := s.JoinArguments(args[at:])
+	if !joined.IsDense() || slices.ContainsFunc(args[at+1:], func(arg core.Value) bool { return !arg.IsOneArgument() }) ||
+		slices.ContainsFunc(changeKeywords[:], func(word string) bool { return joined.Index(value.Text(word)) >= 0 }) {
+		return args
+	}
+	return append(args[:at:at], joined)
+}
+
+var changeKeywords = [...]string{"PROPERTY", "APPEND", "APPEND_STRING"}
+
+func isChangeKeyword(arg core.Value) bool { return slices.ContainsFunc(changeKeywords[:], arg.Is) }
 
 // parseChange returns the names, sorted and without repeats, and the change.
 func parseChange(sc scope, args []core.Value) (names []string, c change, err error) {

@@ -24,8 +24,10 @@ func (s *State) Call(id CommandID, args []Value) {
 		s.finish(b, b.Run(s, s.stack[base:]))
 	case d == nil:
 		s.runBuiltin(b, s.Push(args))
+	case d.macro == nil && len(args) > 0 && args[len(args)-1].IsLong():
+		s.callWithTail(d, args)
 	case d.macro == nil:
-		s.callFunction(d, s.Push(args))
+		s.callFunction(d, s.Push(args), false)
 	default:
 		s.callMacro(d, s.Push(args))
 	}

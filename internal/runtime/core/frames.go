@@ -50,6 +50,8 @@ type frame struct {
 	kind              frameKind
 	// failed is set by an error that stops the script when the frame ends.
 	failed bool
+	// hasTail is true if a function's last argument on the stack is a list of the remaining ones.
+	hasTail bool
 	// pasted is true if a macro runs with the text of its arguments in its body.
 	pasted bool
 }

@@ -55,14 +55,30 @@ func (s *State) failTooFewArguments(kind string, d *definition, wanted, given in
 	s.Fail(fmt.Sprintf("The %s %s takes at least %d arguments, not %d.", kind, d.name, wanted, given))
 }
 
-func (s *State) callFunction(d *definition, args []Value) {
+// callWithTail calls a function whose arguments end in a long list. What the
+// parameters leave of that stays one value on top of the stack, so that handing a
+// list down through ARGN does not cost its length at each call.
+func (s *State) callWithTail(d *definition, unsplit []Value) {
+	base, list := len(s.stack), unsplit[len(unsplit)-1]
+	items := list.Elements()
+	taken := max(len(d.parameters)-len(s.Push(unsplit[:len(unsplit)-1])), 0)
+	if len(items)-taken < 2 || s.watching || d.shadows {
+		s.stack = append(s.stack, items...)
+		s.callFunction(d, s.stack[base:], false)
+		return
+	}
+	s.stack = append(append(s.stack, items[:taken]...), list.Keep(taken, len(items)))
+	s.callFunction(d, s.stack[base:], true)
+}
+
+func (s *State) callFunction(d *definition, args []Value, hasTail bool) {
 	if len(args) < len(d.parameters) {
 		s.failTooFewArguments("function", d, len(d.parameters), len(args))
 	}
 	s.PushScope()
 	outerFunction, outerLoops := s.function, s.loopBase
 	f := s.pushCall(functionFrame, d, len(args))
-	f.depth, f.outerFunction = s.depth, int32(outerFunction)
+	f.depth, f.outerFunction, f.hasTail = s.depth, int32(outerFunction), hasTail
 	s.function, s.loopBase = len(s.frames)-1, len(s.loops)
 	outerPolicies := s.enterPolicies(d.policies, true)
 	if s.watching || d.shadows {

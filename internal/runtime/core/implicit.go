@@ -1,6 +1,7 @@
 package core
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -54,15 +55,30 @@ func (s *State) implicitValue(v Var) Value {
 	return s.slots[v].value.Shared()
 }
 
+// arguments returns those of a function's call: the ones on the stack, and then the ones in its tail.
+func (s *State) arguments(f *frame) (args []Value, tail Value) {
+	if args = s.stack[f.argBase:][:f.argCount]; f.hasTail {
+		return args[:len(args)-1], args[len(args)-1]
+	}
+	return args, Value{}
+}
+
+func joinWithTail(args []Value, tail Value) Value {
+	if tail.IsSet() {
+		return value.ExtendFront(args, tail)
+	}
+	return value.Join(args)
+}
+
 func (s *State) frameValue(f *frame, name string) Value {
-	args := s.stack[f.argBase:][:f.argCount]
+	args, tail := s.arguments(f)
 	switch name {
 	case "ARGC":
-		return value.Int(int64(len(args)))
+		return value.Int(int64(len(args) + len(tail.Elements())))
 	case "ARGV":
-		return value.Join(args)
+		return joinWithTail(args, tail)
 	case "ARGN":
-		return value.Join(args[len(f.definition.parameters):])
+		return joinWithTail(args[len(f.definition.parameters):], tail)
 	case "CMAKE_CURRENT_FUNCTION":
 		return value.Text(f.definition.name)
 	case "CMAKE_CURRENT_FUNCTION_LIST_FILE":
@@ -74,6 +90,8 @@ func (s *State) frameValue(f *frame, name string) Value {
 	}
 	if i, _ := ArgumentIndex(name); i < len(args) {
 		return args[i]
+	} else if rest := tail.Elements(); i-len(args) < len(rest) {
+		return rest[i-len(args)]
 	}
 	return Value{}
 }
@@ -86,7 +104,7 @@ func (s *State) nameImplicitVariables() {
 		s.Var(name)
 	}
 	for at := s.function; at >= 0; at = int(s.frames[at].outerFunction) {
-		for i := range int(s.frames[at].argCount) {
+		for i := range s.frameValue(&s.frames[at], "ARGC").Atoi() {
 			s.Var(argumentName(i))
 		}
 	}
@@ -128,5 +146,7 @@ func (s *State) FunctionArguments(first int) ([]Value, bool) {
 			}
 		}
 	}
-	return s.stack[f.argBase:][min(first, int(f.argCount)):f.argCount], true
+	args, tail := s.arguments(f)
+	args = append(slices.Clip(args), tail.Elements()...)
+	return args[min(first, len(args)):], true
 }

@@ -57,7 +57,10 @@ const (
 
 var activeBytes = [256]uint8{'$': activeAnywhere, '\\': activeAnywhere, 0: activeAnywhere, '@': activeBeforeCMP0053}
 
-func (d *definition) canRead(args []Value) bool {
+// longArgument is the length from which an argument is not searched anew at each call.
+const longArgument = 256
+
+func (s *State) canRead(d *definition, args []Value) bool {
 	if !d.macro.dependsOnArguments() {
 		return true
 	}
@@ -69,6 +72,9 @@ func (d *definition) canRead(args []Value) bool {
 		text := arg.String()
 		if d.macro.InNames>>min(i, 63)&1 != 0 && frontend.NameLength(text) < len(text) {
 			return false
+		}
+		if len(text) >= longArgument && !Local[value.Search](s).ContainsAny(text, "$\\\x00@") {
+			continue
 		}
 		for i := range len(text) {
 			active |= activeBytes[text[i]]
@@ -82,7 +88,7 @@ func (s *State) callMacro(d *definition, args []Value) {
 		s.failTooFewArguments("macro", d, len(d.parameterNames), len(args))
 	}
 	body := d.body
-	if !d.canRead(args) || s.Observer != nil && d.macro.dependsOnArguments() { // an observer sees pasted text
+	if !s.canRead(d, args) || s.Observer != nil && d.macro.dependsOnArguments() { // an observer sees pasted text
 		body = pasteMacro
 	}
 	s.runMacro(d, args, body)

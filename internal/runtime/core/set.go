@@ -33,7 +33,7 @@ func (s *State) SetParent(v Var, args []Value) {
 		s.CallBuiltin("set", []Value{value.Text(s.NameOf(v))}, append(append(few[:0], args...), value.Text(parentScope)))
 		return
 	}
-	s.Raise(v, s.joinArguments(args))
+	s.Raise(v, s.JoinArguments(args))
 }
 
 // SetComputed is set() with a name that is only known at run time, given in parts.
@@ -75,7 +75,7 @@ func (s *State) setPlainly(v Var, args []Value) bool {
 		s.Raise(v, args[0].Quoted())
 		return true
 	case n > 0 && !args[n-1].IsInt() && args[n-1].Is(parentScope):
-		s.Raise(v, s.joinArguments(args[:n-1]))
+		s.Raise(v, s.JoinArguments(args[:n-1]))
 		return true
 	}
 	for _, arg := range args {
@@ -92,12 +92,12 @@ func (s *State) setPlainly(v Var, args []Value) bool {
 			return false
 		}
 	}
-	s.SetOrUnset(v, s.joinArguments(args))
+	s.SetOrUnset(v, s.JoinArguments(args))
 	return true
 }
 
-// joinArguments splits and joins arguments, and gives an unset Value if there are none.
-func (s *State) joinArguments(args []Value) Value {
+// JoinArguments splits and joins arguments, and gives an unset Value if there are none.
+func (s *State) JoinArguments(args []Value) Value {
 	if len(args) == 1 && args[0].IsPlainArgument() {
 		return args[0].Quoted()
 	}
@@ -137,7 +137,7 @@ func set(s *State, args []Value) error {
 	if s.setNamed(args) {
 		return nil
 	}
-	if args = s.Push(args); len(args) == 0 {
+	if args = s.Push(s.joinCachedValues(args)); len(args) == 0 {
 		return errors.New("needs the name of a variable")
 	}
 	name, values := args[0].String(), args[1:]
@@ -155,7 +155,7 @@ func set(s *State, args []Value) error {
 	}
 	switch last := len(values) - 1; {
 	case last >= 0 && values[last].Is(parentScope):
-		s.Raise(s.Var(name), s.joinArguments(values[:last]))
+		s.Raise(s.Var(name), s.JoinArguments(values[:last]))
 	case last >= 0 && (values[last].Is("CACHE") || args[last].Is("CACHE")):
 		return errors.New("CACHE needs a type and a docstring")
 	case n >= 3 && values[n-3].Is("CACHE"):
@@ -163,9 +163,24 @@ func set(s *State, args []Value) error {
 	case force:
 		return errors.New("FORCE needs CACHE, a type and a docstring before it")
 	default:
-		s.SetOrUnset(s.Var(name), s.joinArguments(values))
+		s.SetOrUnset(s.Var(name), s.JoinArguments(values))
 	}
 	return nil
+}
+
+// joinCachedValues joins the values of "name values... CACHE type doc [FORCE]"
+// without splitting them, so that a list in the cache grows as any other does.
+func (s *State) joinCachedValues(args []Value) []Value {
+	end := len(args) - len([...]string{"CACHE", "type", "doc"})
+	if end > 0 && args[len(args)-1].Is("FORCE") {
+		end--
+	}
+	splits := func(arg Value) bool { return !arg.IsOneArgument() }
+	if end < 2 || !args[end].Is("CACHE") || splits(args[0]) || slices.ContainsFunc(args[end:], splits) ||
+		slices.ContainsFunc(args[end+1:end+3], isSetKeyword) || strings.Contains(args[0].String(), "{") {
+		return args
+	}
+	return slices.Concat(args[:1], []Value{s.JoinArguments(args[1:end]).OrEmpty()}, args[end:])
 }
 
 // environmentName returns the name in ENV{name}. CMake does not check the last byte.

@@ -106,7 +106,7 @@ func removeItem(s *core.State, args []core.Value) error {
 			s.Set(l.variable, s.Reclaim(l.variable, l.value))
 			return nil
 		}
-		if value.IndexIn(l.items[at+1:], unwanted[0]) < 0 {
+		if l.value.IsKnownDistinct() || value.IndexIn(l.items[at+1:], unwanted[0]) < 0 {
 			l.splice(s, at, at+1, nil)
 			return nil
 		}

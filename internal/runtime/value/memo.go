@@ -59,7 +59,7 @@ func (l *list) joined(start, end int) string {
 }
 
 // indexAfter is how many times over a list is searched before it gets an index.
-const indexAfter = 8
+const indexAfter = 24
 
 // Index returns the position of item among the elements of v, or -1.
 func (v Value) Index(item Value) int {
@@ -110,6 +110,12 @@ func (l *list) position(start, end int, text string) int {
 		return int(at)
 	}
 	return math.MaxInt
+}
+
+// IsKnownDistinct reports whether the index of a value that is held as a list shows no element twice.
+func (v Value) IsKnownDistinct() bool {
+	m := (*list)(v.p).memo
+	return m != nil && m.from <= v.start() && int(v.n) <= m.to && len(m.positions) == m.to-m.from
 }
 
 // Distinct drops repeated elements from a value that is held as a list. The

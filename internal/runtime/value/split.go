@@ -227,3 +227,11 @@ func hasSyntax(long string) bool {
 	return strings.IndexByte(long, ';') >= 0 || strings.IndexByte(long, '[') >= 0 ||
 		strings.IndexByte(long, ']') >= 0 || strings.IndexByte(long, '\\') >= 0
 }
+
+// longFrom is the count of elements from which splitting a list is worth avoiding.
+const longFrom = 32
+
+// IsLong reports whether v is an unquoted argument that IsDense and has many elements.
+func (v Value) IsLong() bool {
+	return v.meta&(kindMask|flagUnquoted) == kindList|flagUnquoted && int(v.n)-v.start() >= longFrom && v.IsDense()
+}
