@@ -147,7 +147,7 @@ func (p *parser) command(name token) (*Statement, *Error) {
 
 // arguments = (argument | '(' arguments ')' | space | newline | comment)*
 func (p *parser) arguments(name token) ([]Argument, *Error) {
-	var args []Argument
+	args := make([]Argument, 0, 4)
 	previous, depth := space, 0
 	for {
 		t := p.next()

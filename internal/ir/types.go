@@ -136,7 +136,7 @@ func forgetLoopVariable(s *Foreach, known facts) {
 func (l *lowerer) inferForeach(s *Foreach, known facts) {
 	forgetLoopVariable(s, known)
 	l.inferLoop(s.Body, known, func(inside facts) {
-		if v := l.variables[loopVariable(s)]; v != nil && s.Args[1].Is("RANGE") {
+		if v := l.variables[loopVariable(s)]; v != nil && v.Name != "" && s.Args[1].Is("RANGE") {
 			inside.learn(v, Integer)
 		}
 	})

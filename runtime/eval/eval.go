@@ -36,6 +36,23 @@ const (
 	cachedBytes = 4 << 20
 )
 
+// sightings holds hashes of short texts. A loop often evaluates a new one in each
+// round, and those are not worth keeping.
+type sightings [4 * cachedTexts]uint32
+
+const shortText = 256
+
+func (seen *sightings) isRepeat(text string) bool {
+	hash := uint32(len(text))
+	for i := range len(text) {
+		hash = hash*31 + uint32(text[i])
+	}
+	place := &seen[hash%uint32(len(seen))]
+	repeat := *place == hash
+	*place = hash
+	return repeat
+}
+
 func cacheWithRoom(s *core.State, source string) *cache {
 	c := core.Local[cache](s)
 	if c.bytes += len(source); c.code == nil || len(c.code)+len(c.bodies) >= cachedTexts || c.bytes > cachedBytes {
@@ -53,7 +70,9 @@ func (evaluator) Compile(s *core.State, name, source string) (*core.Code, error)
 		return nil, err
 	}
 	code := &core.Code{Commands: file.CommandsByLine(), Unseparated: file.Unseparated, Body: compiler{s: s}.body(file.Body)}
-	cacheWithRoom(s, source).code[source] = code
+	if len(source) > shortText || core.Local[sightings](s).isRepeat(source) {
+		cacheWithRoom(s, source).code[source] = code
+	}
 	return code, nil
 }
 

@@ -73,18 +73,18 @@ type start struct {
 	args    arguments
 }
 
-func (c compiler) start(command *frontend.Statement) *start {
-	return &start{command, c.arguments(command.Args)}
+func (c compiler) start(command *frontend.Statement) start {
+	return start{command, c.arguments(command.Args)}
 }
 
-func (st *start) announce(s *core.State) {
+func (st start) announce(s *core.State) {
 	if s.At(st.command.Line); s.Observer != nil {
 		s.Observer.Command(s.Site(), st.command)
 	}
 }
 
 // run returns the arguments, which the caller must pop.
-func (st *start) run(s *core.State) []core.Value {
+func (st start) run(s *core.State) []core.Value {
 	st.announce(s)
 	return st.args.push(s)
 }
@@ -110,7 +110,7 @@ func (c compiler) matchEnd(statement *frontend.Statement) action {
 
 func (c compiler) conditional(statement *frontend.Statement) action {
 	type branch struct {
-		*start
+		start
 		body action
 	}
 	branches := []branch{{c.start(statement), c.sequence(statement.Body, false)}}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -150,6 +151,9 @@ func (s *State) parseIn(l *loop, names, args []Value) error {
 	}
 	if len(names) > 0 {
 		l.variable = s.VarOf(names[0])
+	}
+	if mode == "" && len(names) > 1 && !s.Has(dialect.BareInIsEmpty) {
+		l.items = names[1:]
 	}
 	return nil
 }
