@@ -69,7 +69,7 @@ func (u *Unit) Inputs() []string {
 		inputs = append(inputs, file.Path, file.Content, fmt.Sprint(file.Module, file.Executable, file.Tree != nil))
 		for _, line := range slices.Sorted(maps.Keys(file.Includes)) {
 			for _, included := range file.Includes[line] {
-				inputs = append(inputs, fmt.Sprint(line, file.Resolved(line), included.Module, included.Path))
+				inputs = append(inputs, fmt.Sprint(line, file.Resolved(line), file.Covered(line), included.Module, included.Path))
 			}
 		}
 	}

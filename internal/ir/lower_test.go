@@ -15,7 +15,7 @@ import (
 const modern = "cmake_minimum_required(VERSION 3.31)\n"
 
 // lower lowers a script that has a lib.cmake beside it.
-func lower(t *testing.T, script string, options Options) (*Program, error) {
+func lower(t *testing.T, script string, options Options, embed ...string) (*Program, error) {
 	t.Helper()
 	dir := t.TempDir()
 	for name, content := range map[string]string{"a.cmake": script, "lib.cmake": "file(TOUCH from_lib)"} {
@@ -23,7 +23,11 @@ func lower(t *testing.T, script string, options Options) (*Program, error) {
 			t.Fatal(err)
 		}
 	}
-	set, err := sources.Collect(sources.Request{Scripts: []string{filepath.Join(dir, "a.cmake")}, SearchPath: dir})
+	request := sources.Request{Scripts: []string{filepath.Join(dir, "a.cmake")}, SearchPath: dir}
+	for _, pattern := range embed {
+		request.Embed = append(request.Embed, filepath.Join(dir, pattern))
+	}
+	set, err := sources.Collect(request)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -121,6 +125,19 @@ func TestNoEvalNamesEachLine(t *testing.T) {
 	_, err := lower(t, closed+"include($ENV{F})\ncmake_language(EVAL CODE $ENV{F})\ncmake_language($ENV{F})", Options{NoEval: true})
 	if got := regexp.MustCompile(`a\.cmake:\d+`).FindAllString(fmt.Sprint(err), -1); !slices.Equal(got, []string{"a.cmake:3", "a.cmake:4", "a.cmake:5"}) {
 		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestNoEvalTakesAComputedNameThatIsEmbedded(t *testing.T) {
+	const script = "foreach(name IN LISTS NAMES)\ninclude(${CMAKE_CURRENT_LIST_DIR}/l${name}.cmake)\nendforeach()"
+	if _, err := lower(t, script, Options{NoEval: true}); err == nil {
+		t.Error("the name is accepted although lib.cmake is not embedded")
+	}
+	if program, err := lower(t, script, Options{NoEval: true}, "lib.cmake"); err != nil || program.Open {
+		t.Errorf("the name is refused, or left open: %v", err)
+	}
+	if program, err := lower(t, script, Options{}, "lib.cmake"); err != nil || !program.Open {
+		t.Errorf("without NoEval the program cannot run another file: %v", err)
 	}
 }
 

@@ -174,6 +174,11 @@ func (sv *survey) mentions(text string) bool {
 
 func (sv *survey) inclusion(name string, line int, at place) {
 	targets := at.file.Includes[line]
+	if at.evalLine == 0 && at.file.Covered(line) {
+		// The user has embedded all that the name can mean now. --no-eval refuses any other at run time.
+		sv.replaceable = true
+		return
+	}
 	if at.evalLine != 0 || !at.file.Resolved(line) {
 		sv.unseen = append(sv.unseen, at.note(line, name+"() chooses its file at run time"))
 		return
@@ -273,7 +278,7 @@ func (sv *survey) selfReferences(command *frontend.Command, at place) {
 		}
 		sv.replaceable = true
 		runsScript := slices.ContainsFunc(command.Args[i:], func(arg frontend.Argument) bool { return arg.Text == "-P" })
-		if runsScript && (at.evalLine != 0 || !at.file.Resolved(command.Line)) {
+		if runsScript && (at.evalLine != 0 || !at.file.Resolved(command.Line) && !at.file.Covered(command.Line)) {
 			sv.unseen = append(sv.unseen, at.note(command.Line, "the script after -P is chosen at run time"))
 		}
 	}

@@ -218,7 +218,7 @@ func (c *collector) followAll() {
 	c.walked, c.moduleVisits, c.guessed = map[*File]bool{}, map[place]bool{}, map[place]bool{}
 	maps.DeleteFunc(c.loaded, func(key fileKey, _ *File) bool { return key.module })
 	for _, file := range c.loaded {
-		file.Includes, file.open = nil, nil
+		file.Includes, file.open, file.covered = nil, nil, nil
 	}
 	var queue []start
 	started := map[*File]bool{}

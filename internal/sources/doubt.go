@@ -72,3 +72,13 @@ func (f *File) leaveOpen(line int) {
 	}
 	f.open[line] = true
 }
+
+// noteCoverage records one way in which a line is reached. All must be covered.
+func (f *File) noteCoverage(line int, covered bool) {
+	if f.covered == nil {
+		f.covered = map[int]bool{}
+	}
+	if soFar, seen := f.covered[line]; !seen || soFar {
+		f.covered[line] = covered
+	}
+}

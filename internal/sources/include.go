@@ -133,6 +133,7 @@ func (f *follower) template(name string) {
 // reach takes in what a path leads to, and records what is missing.
 func (f *follower) reach(l location, how use) []*File {
 	var files []*File
+	covered := false
 	switch {
 	case f.isWritten(l):
 	case isKnown(l.path):
@@ -145,10 +146,11 @@ func (f *follower) reach(l location, how use) []*File {
 	case l.anchor == noAnchor:
 		files = f.guess(l, how)
 	default:
-		files = f.computed(l, how)
+		files, covered = f.computed(l, how)
 	}
 	if how.listFile {
 		f.file.leaveOpen(f.line)
+		f.file.noteCoverage(f.line, covered)
 	}
 	return files
 }
@@ -229,13 +231,14 @@ func (f *follower) guess(l location, how use) []*File {
 }
 
 // computed deals with a name that only a run can complete. It returns the
-// embedded files that fit, and records the glob that would embed the others.
-func (f *follower) computed(l location, how use) []*File {
+// embedded files that fit and whether those are all, and records the glob that
+// would embed the others.
+func (f *follower) computed(l location, how use) (files []*File, covered bool) {
 	if l.anchor == moduleAnchor && !how.listFile {
 		f.moduleTemplates(l)
 	}
 	if f.file.Module || l.anchor == moduleAnchor {
-		return nil
+		return nil, false
 	}
 	pattern := l.path
 	if strings.HasSuffix(pattern, unknown) {
@@ -251,13 +254,12 @@ func (f *follower) computed(l location, how use) []*File {
 	if len(matches) > 0 {
 		f.miss(miss{text: fmt.Sprintf("the name of this %s is only known at run time, so the file may not be in the program", how.what), embed: embed, matches: matches})
 	}
-	var files []*File
 	for _, disk := range matches {
 		if file := f.loadedAt(disk); f.embedded[file] {
 			files = append(files, f.record(file, how)...)
 		}
 	}
-	return files
+	return files, len(files) > 0 && len(files) == len(matches)
 }
 
 // moduleTemplates takes in each template of an installation that fits a computed

@@ -66,11 +66,17 @@ type File struct {
 
 	// open marks the lines that may reach more than Includes says.
 	open map[int]bool
+	// covered says of an open line whether all files that fit its computed name are embedded.
+	covered map[int]bool
 }
 
 // Resolved reports whether the command on a line was seen to reach the files
 // in Includes and nothing else.
 func (f *File) Resolved(line int) bool { return len(f.Includes[line]) > 0 && !f.open[line] }
+
+// Covered reports whether a line computes the name of its file, and every file
+// that fits that name has been embedded.
+func (f *File) Covered(line int) bool { return f.covered[line] }
 
 // Stem is the name by which a program of several scripts calls an entry.
 func (f *File) Stem() string {
