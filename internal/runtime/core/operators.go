@@ -174,7 +174,7 @@ func trimTrailingSlash(path string) string {
 
 // Braced returns the name inside a word such as ENV{name}, given "ENV{".
 func Braced(word, opening string) (string, bool) {
-	if len(word) <= len(opening) || word[len(word)-1] != '}' || !strings.HasPrefix(word, opening) {
+	if len(word) <= len(opening)+1 || word[len(word)-1] != '}' || !strings.HasPrefix(word, opening) {
 		return "", false
 	}
 	return word[len(opening) : len(word)-1], true

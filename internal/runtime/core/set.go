@@ -145,7 +145,7 @@ func set(s *State, args []Value) error {
 		s.setEnvironment(variable, values)
 		return nil
 	}
-	if entry, ok := Braced(name, "CACHE{"); ok && entry != "" && s.Has(dialect.CacheBraces) {
+	if entry, ok := Braced(name, "CACHE{"); ok && s.Has(dialect.CacheBraces) {
 		return s.setCacheByKeywords(entry, values)
 	}
 	n := len(values)
@@ -252,7 +252,7 @@ func unset(s *State, args []Value) error {
 	case inEnvironment:
 		s.shallow = 0
 		s.Host.Env.Unset(variable)
-	case inCache && entry != "" && s.Has(dialect.CacheBraces):
+	case inCache && s.Has(dialect.CacheBraces):
 		s.RemoveCache(entry)
 	case len(args) == 1:
 		if v, ok := s.findToUnset(args[0]); ok {
