@@ -36,13 +36,13 @@ type request struct {
 // parseRequest reads the common arguments and those of one subcommand, and
 // completes the settings. Like CMake, it ignores the words it does not know.
 func parseRequest(r *request, args []core.Value, extra core.Keywords) error {
-	var strictness, envMode string
+	var strictness, envModes []string // CMake checks every word after these keywords, and keeps the last
 	keywords := append(extra, core.Keywords{
 		{Name: "REQUIRED", Flag: &r.required},
 		{Name: "EXACT", Flag: &r.exact},
 		{Name: "QUIET", Flag: &r.quiet},
-		{Name: "STRICTNESS", One: &strictness},
-		{Name: "ENV_MODE", One: &envMode},
+		{Name: "STRICTNESS", Many: &strictness},
+		{Name: "ENV_MODE", Many: &envModes},
 		{Name: "PC_LIBDIR", Many: &r.libDirs},
 		{Name: "PC_PATH", Many: &r.path},
 		// The manual gives it a value, but CMake takes even OFF for true.
@@ -66,16 +66,26 @@ func parseRequest(r *request, args []core.Value, extra core.Keywords) error {
 		r.wanted = pcfile.ParseRequirement(leading[1].String())
 	}
 
-	switch strictness {
-	case "", "PERMISSIVE":
-	case "STRICT":
-		r.strictness = pcfile.Strict
-	case "BEST_EFFORT":
-		r.strictness = pcfile.BestEffort
-	default:
-		return fmt.Errorf("STRICTNESS must be STRICT, PERMISSIVE or BEST_EFFORT, not %q", strictness)
+	for _, word := range strictness {
+		switch word {
+		case "PERMISSIVE":
+			r.strictness = pcfile.Permissive
+		case "STRICT":
+			r.strictness = pcfile.Strict
+		case "BEST_EFFORT":
+			r.strictness = pcfile.BestEffort
+		default:
+			return fmt.Errorf("STRICTNESS must be STRICT, PERMISSIVE or BEST_EFFORT, not %q", word)
+		}
 	}
-	return r.complete(r.s, envMode, given)
+	var envMode string
+	for _, envMode = range envModes {
+		if envMode != "FDO" && envMode != "PKGCONF" && envMode != "IGNORE" {
+			return fmt.Errorf("ENV_MODE must be FDO, PKGCONF or IGNORE, not %q", envMode)
+		}
+	}
+	r.complete(r.s, envMode, given)
+	return nil
 }
 
 // reject handles a fault in the arguments, which CMake reports only for a

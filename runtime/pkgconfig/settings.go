@@ -1,7 +1,6 @@
 package pkgconfig
 
 import (
-	"fmt"
 	"os/exec"
 	"strings"
 
@@ -25,15 +24,11 @@ type settings struct {
 }
 
 // complete fills in the settings that were not given as arguments.
-func (c *settings) complete(s *core.State, envMode string, given core.Parsed) error {
+func (c *settings) complete(s *core.State, envMode string, given core.Parsed) {
 	c.hasSysroot, c.hasTopBuildDir = given.Has("PC_SYSROOT_DIR"), given.Has("TOP_BUILD_DIR")
-	switch envMode {
-	case "", "PKGCONF", "FDO":
-	case "IGNORE":
+	if envMode == "IGNORE" {
 		c.disableUninstalled, c.allowSystemIncludes, c.allowSystemLibs = true, true, true
-		return nil
-	default:
-		return fmt.Errorf("ENV_MODE must be FDO, PKGCONF or IGNORE, not %q", envMode)
+		return
 	}
 
 	env := environment{s}
@@ -64,7 +59,6 @@ func (c *settings) complete(s *core.State, envMode string, given core.Parsed) er
 			c.systemLibraryDirs = append(c.systemLibraryDirs, env.compilerLibraryDirs()...)
 		}
 	}
-	return nil
 }
 
 // predefined returns the variables that a package file starts with.
