@@ -12,40 +12,32 @@ import (
 // A debugLog collects what CMAKE_FIND_DEBUG_MODE reports about a search. A nil
 // one does nothing.
 type debugLog struct {
-	misses strings.Builder
-	hit    string // the place that CMake 3 names instead of the result
+	text strings.Builder
+	hit  string // the place that CMake 3 names instead of the result
 }
 
-func (d *debugLog) miss(place string) {
+// startLog has the search reported if the script or the command line asks for
+// that. named says that the command line names this very search.
+func (f *search) startLog(named bool) {
+	if s := f.s; named || s.Log.Find || core.Local[runState](s).logsPackage || s.Lookup("CMAKE_FIND_DEBUG_MODE").IsOn() {
+		f.debug = new(debugLog)
+	}
+}
+
+func (d *debugLog) place(path string) {
 	if d != nil {
-		d.misses.WriteString("  " + place + "\n")
+		d.text.WriteString("  " + path + "\n")
 	}
 }
 
 // note records whether the item was at a place, and returns that.
 func (d *debugLog) note(place string, found bool) bool {
 	if !found {
-		d.miss(place)
+		d.place(place)
 	} else if d != nil {
 		d.hit = place
 	}
 	return found
-}
-
-// printLog reports a search for a package's file. result is "" if there is none.
-func (f *packageSearch) printLog(result string) {
-	if f.debug == nil {
-		return
-	}
-	text := "The search for " + f.name + " found nothing."
-	if result != "" {
-		text = "The search for " + f.name + " found\n  " + result
-	}
-	if misses := f.debug.misses.String(); misses != "" {
-		text += "\nThese files are missing or unsuitable:\n" + misses
-	}
-	f.s.Report(core.DebugLog, text)
-	f.debug.misses.Reset()
 }
 
 // printLog reports a search for an item, laid out as in CMake so that the two
@@ -62,7 +54,7 @@ func (f *itemSearch) printLog(result string) {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s called with the following settings:\n", f.command)
 	f.describeSettings(&text)
-	fmt.Fprintf(&text, "%s considered the following locations:\n%s", f.command, &f.debug.misses)
+	fmt.Fprintf(&text, "%s considered the following locations:\n%s", f.command, &f.debug.text)
 	if result == "" {
 		text.WriteString("The item was not found.\n")
 	} else {
@@ -100,7 +92,7 @@ func (f *itemSearch) describeSettings(text *strings.Builder) {
 // logMiss records that dir lacks the library, as a pattern of the names tried.
 func (l *librarySearch) logMiss(dir, name string) {
 	if l.debug != nil {
-		l.debug.miss(dir + alternatives(l.prefixes) + name + alternatives(l.extensions))
+		l.debug.place(dir + alternatives(l.prefixes) + name + alternatives(l.extensions))
 	}
 }
 

@@ -16,6 +16,8 @@ type directoryList struct {
 	*search
 	dirs []directory
 	seen map[directory]bool
+	// The debug log has dirs[:logged], and its current source began at sourceStart.
+	logged, sourceStart int
 }
 
 func (f *search) newDirectoryList() *directoryList {

@@ -32,4 +32,6 @@ type runState struct {
 	// roots holds the <PackageName>_ROOT prefixes of each find_package() call
 	// in progress, outermost first.
 	roots [][]string
+	// logsPackage is true while the innermost of them is named by --debug-find-pkg.
+	logsPackage bool
 }

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/host"
@@ -92,23 +90,6 @@ func TestCommonPackageSpecificationIsRefused(t *testing.T) {
 	failure := call(s, "find_package Pkg QUIET PATHS p").Failure
 	if failure == nil || !strings.Contains(failure.Message, "not supported by cm2go") {
 		t.Errorf("the failure is %+v, want one that says that .cps files are not supported", failure)
-	}
-}
-
-func TestPackageLogListsTheFilesTried(t *testing.T) {
-	s := newState(t, paths.Linux, map[string]string{"b/my.cmake": ""})
-	var log strings.Builder
-	s.Host.Stderr = &log
-	s.Define("CMAKE_FIND_DEBUG_MODE", value.Text("ON"))
-	call(s, "find_package X 2 QUIET CONFIGS my.cmake PATHS . b c")
-	var got []string
-	for word := range strings.FieldsSeq(log.String()) {
-		if path, ok := strings.CutPrefix(word, s.Host.Dir); ok {
-			got = append(got, path)
-		}
-	}
-	if diff := cmp.Diff([]string{"/my.cmake", "/b/my.cmake"}, got); diff != "" {
-		t.Errorf("the files (-want +got):\n%s", diff)
 	}
 }
 

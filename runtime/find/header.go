@@ -50,6 +50,7 @@ func (f *itemSearch) findFrameworkHeader() string {
 		for _, framework := range f.inDiskOrder(dir, f.list(dir)) {
 			// CMake does not ask the validator here.
 			if headers := withSlash(f.collapse(dir + framework + "/Headers")); f.s.Host.Exists(headers + name) {
+				f.debug.note(headers+name, true)
 				return f.headerResult(headers, f.collapse(headers+name))
 			}
 		}

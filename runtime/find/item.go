@@ -47,6 +47,7 @@ func (k *kind) run(s *core.State, args []core.Value) error {
 		return errors.New("needs a variable and a name to look for")
 	}
 	f.variable = words[0]
+	f.startLog(slices.Contains(s.Log.FindVariables, f.variable))
 	// CMake does not even read the other arguments once it has a result.
 	if known := f.knownResult(); known.IsSet() {
 		if f.keep(known); s.Has(dialect.FindLogsResult) {

@@ -27,10 +27,13 @@ func findPackage(s *core.State, args []core.Value) error {
 	}
 
 	run.roots = append(run.roots, f.ownRoots())
-	defer func() { run.roots = run.roots[:len(run.roots)-1] }()
+	defer func(logsOuter bool) { run.roots, run.logsPackage = run.roots[:len(run.roots)-1], logsOuter }(run.logsPackage)
+	run.logsPackage = slices.Contains(s.Log.FindPackages, f.name)
+	f.startLog(run.logsPackage)
 	saved := f.describeRequest()
 	err := f.load()
 	saved.restore()
+	f.printLog()
 	if err != nil {
 		return err
 	}
@@ -161,12 +164,14 @@ func (f *packageSearch) loadModule() (loaded bool, err error) {
 	}
 	path, ok := s.FindModule(fileName)
 	if !ok {
+		f.logModuleSearch(fileName, "")
 		return false, s.MissingModule(fileName)
 	}
-	f.printLog(path)
+	f.logModuleSearch(fileName, path)
 	s.Define(f.name+"_FIND_MODULE", value.Int(1))
 	err = s.RunListFile(path, !f.noPolicyScope)
 	s.Undefine(f.name + "_FIND_MODULE")
+	f.logModuleVerdict()
 	return err == nil, unlessReported(err)
 }
 

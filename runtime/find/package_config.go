@@ -110,12 +110,15 @@ func (f *packageSearch) locateConfig() {
 			return
 		}
 	}
-	f.searchPrefixes(f.prefixes())
+	prefixes := f.prefixes()
+	f.logRoots()
+	f.debug.printf("find_package considered the following locations for %s's Config module:\n", f.name)
+	f.searchPrefixes(prefixes)
 	if f.accepted == nil {
-		f.printLog("")
+		f.debug.outcome("")
 		f.cacheDir(f.name + "_DIR-NOTFOUND")
 	} else {
-		f.printLog(f.accepted.file)
+		f.debug.outcome(f.accepted.file)
 		f.cacheDir(f.sys.Dir(f.accepted.file))
 	}
 }
@@ -126,22 +129,30 @@ func (f *packageSearch) prefixes() []string {
 	if redirects := f.s.Lookup("CMAKE_FIND_PACKAGE_REDIRECTS_DIR"); !redirects.IsEmpty() {
 		l.addBelow("", redirects.String())
 	}
+	l.logSource("The internally managed CMAKE_FIND_PACKAGE_REDIRECTS_DIR")
 	if f.uses(packageRootStep) {
 		l.add(f.packageRoots())
+		l.logSource("<PackageName>_ROOT CMake variable [CMAKE_FIND_USE_PACKAGE_ROOT_PATH]")
 	}
-	variables := [...]string{"CMAKE_PREFIX_PATH", "CMAKE_FRAMEWORK_PATH", "CMAKE_APPBUNDLE_PATH"}
 	if f.uses(cmakeVariableStep) {
-		for _, name := range variables {
-			l.add(f.listed(name))
-		}
+		l.add(f.listed("CMAKE_PREFIX_PATH"))
+		l.logSource("CMAKE_PREFIX_PATH variable [CMAKE_FIND_USE_CMAKE_PATH]")
+		l.add(f.listed("CMAKE_FRAMEWORK_PATH"))
+		l.add(f.listed("CMAKE_APPBUNDLE_PATH"))
+		l.logPart("CMAKE_FRAMEWORK_PATH and CMAKE_APPBUNDLE_PATH variables [CMAKE_FIND_USE_CMAKE_PATH]")
 	}
 	if f.uses(cmakeEnvironmentStep) {
+		const control = " [CMAKE_FIND_USE_CMAKE_ENVIRONMENT_PATH]"
 		l.add(f.environment(f.name + "_DIR"))
-		for _, name := range variables {
-			l.add(f.environment(name))
-		}
+		l.logSource("Env variable " + f.name + "_DIR" + control)
+		l.add(f.environment("CMAKE_PREFIX_PATH"))
+		l.logPart("CMAKE_PREFIX_PATH env variable" + control)
+		l.add(f.environment("CMAKE_FRAMEWORK_PATH"))
+		l.add(f.environment("CMAKE_APPBUNDLE_PATH"))
+		l.logPart("CMAKE_FRAMEWORK_PATH and CMAKE_APPBUNDLE_PATH env variables" + control)
 	}
 	l.addUserPaths(f.hints)
+	l.logSource("Paths specified by the find_package HINTS option")
 	if f.uses(systemEnvironmentStep) {
 		for _, dir := range f.environment("PATH") {
 			if strings.HasSuffix(dir, "/bin") || strings.HasSuffix(dir, "/sbin") {
@@ -149,19 +160,24 @@ func (f *packageSearch) prefixes() []string {
 			}
 			l.addBelow("", dir)
 		}
+		l.logSource("Standard system environment variables [CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH]")
 	}
 	if f.uses(userRegistryStep) {
 		l.add(f.userRegistry())
+		l.logSource("CMake User Package Registry [CMAKE_FIND_USE_PACKAGE_REGISTRY]")
 	}
 	if f.uses(systemVariableStep) {
 		l.add(f.systemPrefixes())
 		l.add(f.listed("CMAKE_SYSTEM_FRAMEWORK_PATH"))
 		l.add(f.listed("CMAKE_SYSTEM_APPBUNDLE_PATH"))
+		l.logSource("CMake variables defined in the Platform file [CMAKE_FIND_USE_CMAKE_SYSTEM_PATH]")
 	}
 	if f.uses(systemRegistryStep) {
 		l.add(f.systemRegistry())
+		l.logSource("CMake System Package Registry [CMAKE_FIND_PACKAGE_NO_SYSTEM_PACKAGE_REGISTRY]")
 	}
 	l.addUserPaths(f.guesses)
+	l.logSource("Paths specified by the find_package PATHS option")
 
 	var prefixes []string
 	for _, dir := range l.dirs {
@@ -180,8 +196,7 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 	}
 	for _, name := range f.configs {
 		file := dir + "/" + name
-		if !f.isFile(file) {
-			f.debug.miss(file)
+		if f.debug.place(file); !f.isFile(file) {
 			continue
 		}
 		resolve := f.s.Lookup("CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS").IsOn()
@@ -199,15 +214,18 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 			f.accepted = &offer
 			return true
 		}
-		f.debug.miss(file)
 	}
 	return false
 }
 
 // lookForCPS is lookForConfig for Common Package Specification files.
 func (f *packageSearch) lookForCPS(dir string) bool {
+	if slices.Contains(f.ignoredDirs, dir) {
+		return false
+	}
 	for _, name := range f.cpsFiles {
-		if file := dir + "/" + name; !slices.Contains(f.ignoredDirs, dir) && f.isFile(file) {
+		file := dir + "/" + name
+		if f.debug.place(file); f.isFile(file) {
 			f.err = fmt.Errorf("%s describes targets, and importing those is not supported by cm2go", file)
 			return true
 		}
@@ -255,6 +273,7 @@ func (f *packageSearch) reportFailure() error {
 		s.AuthorWarn(fmt.Sprintf("A script that relies on Find%s.cmake should put its folder in CMAKE_MODULE_PATH.", f.name))
 	}
 	if f.required {
+		f.printLog()
 		s.Stop()
 	}
 	return nil

@@ -138,11 +138,11 @@ func (w *layoutWalker) matches(dir, component string) []string {
 	return w.sorted(dir, names)
 }
 
-// entries returns the names in dir that are word, or start with it, in any case.
+// entries returns the folders in dir whose names are word, or start with it, in any case.
 func (w *layoutWalker) entries(dir, word string, anyEnding bool) []string {
 	var names []string
 	for _, name := range w.listing(dir) {
-		if (len(name) == len(word) || anyEnding && len(name) > len(word)) && strings.EqualFold(name[:len(word)], word) {
+		if (len(name) == len(word) || anyEnding && len(name) > len(word)) && strings.EqualFold(name[:len(word)], word) && w.s.Host.IsDir(dir+name) {
 			names = append(names, name)
 		}
 	}

@@ -92,9 +92,6 @@ func newSearch(s *core.State, category string) search {
 	case "NEVER":
 		f.rootMode = rootedNever
 	}
-	if s.Log.Find || s.Lookup("CMAKE_FIND_DEBUG_MODE").IsOn() {
-		f.debug = new(debugLog)
-	}
 	f.view = f.defaultView(category == "PROGRAM")
 	return f
 }

@@ -38,6 +38,8 @@ type Log struct {
 	Context bool
 	// Find makes the find commands report where they look.
 	Find bool
+	// FindPackages and FindVariables do so only for the searches that they name.
+	FindPackages, FindVariables []string
 }
 
 // LogLevel returns the level in force. The command line overrules the script.

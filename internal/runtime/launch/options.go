@@ -29,7 +29,8 @@ var knownOptions = [...]struct {
 	{"--trace", flagOption}, {"--trace-expand", flagOption}, {"--trace-format", longOption},
 	{"--trace-source", longOption}, {"--trace-redirect", longOption}, {"--warn-uninitialized", flagOption},
 	{"--check-system-vars", flagOption}, {"--profiling-format", longOption}, {"--profiling-output", longOption},
-	{"--debug-find", flagOption}, {"--no-warn-unused-cli", flagOption},
+	{"--debug-find", flagOption}, {"--debug-find-pkg", longOption}, {"--debug-find-var", longOption},
+	{"--debug-output", flagOption}, {"--no-warn-unused-cli", flagOption},
 	{"--cmake-version", longOption}, {"--cmake-root", longOption},
 }
 

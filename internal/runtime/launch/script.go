@@ -120,13 +120,39 @@ func applySettings(s *core.State, line commandLine) error {
 		}
 	}
 	_, s.Log.Context = line.last("--log-context")
-	if _, s.Log.Find = line.last("--debug-find"); s.Log.Find {
-		fmt.Fprintln(s.Host.Stdout, "Running with debug output on for the `find` commands.")
+	for _, o := range line.options {
+		if err := applyDebugOption(s, o); err != nil {
+			return err
+		}
 	}
 	if floor := s.Host.Env.Get("CMAKE_POLICY_VERSION_MINIMUM"); floor != "" && s.Has(dialect.PolicyVersionMinimum) {
 		s.PutCache("CMAKE_POLICY_VERSION_MINIMUM", value.Text(floor), "STRING", "")
 	}
 	return observe(s, line)
+}
+
+// applyDebugOption handles an option if it is one of --debug-*, which announce themselves.
+func applyDebugOption(s *core.State, o option) error {
+	names := strings.FieldsFunc(o.value, func(c rune) bool { return c == ',' })
+	if strings.HasPrefix(o.name, "--debug-find-") && o.value == "" {
+		return fmt.Errorf("%s needs a value", o.name)
+	}
+	var subject string
+	switch o.name {
+	case "--debug-output":
+	case "--debug-find":
+		s.Log.Find, subject = true, " for the `find` commands"
+	case "--debug-find-pkg":
+		s.Log.FindPackages = append(s.Log.FindPackages, names...)
+		subject = " for the 'find' commands for package(s) " + strings.Join(names, " ")
+	case "--debug-find-var":
+		s.Log.FindVariables = append(s.Log.FindVariables, names...)
+		subject = " for the variable(s) " + strings.Join(names, " ")
+	default:
+		return nil
+	}
+	fmt.Fprintf(s.Host.Stdout, "Running with debug output on%s.\n", subject)
+	return nil
 }
 
 // NeedsDebug reports whether a word is an option that only a program built with --debug takes.
