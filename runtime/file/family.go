@@ -47,6 +47,7 @@ var Family = &core.Family{Commands: []core.Command{
 	}},
 	{Name: "make_directory", Run: makeDirectory, Min: 1, Max: 1},
 	{Name: "remove", Run: removeItems},
+	{Name: "use_mangled_mesa", Run: useMangledMesa},
 	{Name: "write_file", Run: writeFile, Min: 2},
 }}
 

@@ -21,6 +21,8 @@ var Family = &core.Family{Tools: []host.Tool{
 	{Name: "cat", Run: cat, InProcess: true, Usage: "[--] FILE..."},
 	{Name: "chdir", Run: chdir, InProcess: true, Usage: "DIRECTORY COMMAND [ARG]..."},
 	{Name: "cmake_echo_color", Run: echoColor, InProcess: true, Usage: "[--COLOR] [--bold] [--no-newline] [TEXT]..."},
+	{Name: "cmake_symlink_executable", Run: symlinkExecutable, InProcess: true, Usage: "FILE LINK"},
+	{Name: "cmake_symlink_library", Run: symlinkLibrary, InProcess: true, Usage: "FILE SONAME LINK"},
 	{Name: "compare_files", Run: compareFiles, InProcess: true, Usage: compareArguments},
 	{Name: "copy", Run: copyAlways, InProcess: true, Usage: "FILE... DESTINATION | -t DIRECTORY FILE..."},
 	{Name: "copy_directory", Run: copyDirectory, InProcess: true, Usage: "DIRECTORY... DESTINATION"},

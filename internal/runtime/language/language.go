@@ -6,7 +6,6 @@ package language
 import (
 	"errors"
 
-	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
@@ -31,7 +30,6 @@ var Family = &core.Family{Commands: []core.Command{
 		{Name: "POP", Run: policyPop},
 	}},
 	{Name: "option", Min: 2, Max: 3, Run: option},
-	{Name: "use_mangled_mesa", Run: useMangledMesa},
 }}
 
 var projectCommands = [...]string{
@@ -59,7 +57,7 @@ var optionalCommands = [...]string{
 	"execute_process", "file", "find_file", "find_library", "find_package", "find_path", "find_program",
 	"get_cmake_property", "get_directory_property", "get_filename_component", "get_property", "load_cache",
 	"make_directory", "mark_as_advanced", "remove", "separate_arguments", "set_directory_properties", "set_property",
-	"site_name", "write_file",
+	"site_name", "use_mangled_mesa", "write_file",
 }
 
 // UnlinkedFamily returns stand-ins for the commands that a program was built
@@ -81,11 +79,4 @@ func familyOf(names []string, like core.Command) *core.Family {
 
 func projectOnly(*core.State, []core.Value) error {
 	return errors.New("only works while a project is configured, not in a script")
-}
-
-func useMangledMesa(s *core.State, _ []core.Value) error {
-	if s.Policy(policy.NoMangledMesa) == policy.New {
-		return errors.New("has been removed by policy CMP0030")
-	}
-	return errors.New("this command, which CMake 3.0 retired, is not supported by cm2go")
 }
