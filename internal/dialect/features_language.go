@@ -14,7 +14,8 @@ const (
 	TransformStoresMatches = Feature(V4_1)
 	// RestoredParentListFile puts CMAKE_PARENT_LIST_FILE back after an included file.
 	RestoredParentListFile = Feature(V4_2)
-	// BareInIsEmpty gives foreach(a b IN) no rounds. Before, the IN was ignored.
+	// BareInIsEmpty gives foreach(a b IN) no rounds, where before the IN was ignored,
+	// and lets a loop with no items leave its variable unread.
 	BareInIsEmpty = Feature(V4_3)
 	// CacheBraces is the CACHE{name} form of set() and unset().
 	CacheBraces = Feature(V4_2)

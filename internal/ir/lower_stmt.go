@@ -144,7 +144,7 @@ func (sc scope) setVariable(head Header) Stmt {
 		set.Parent, values = true, values[:last]
 	}
 	isKeyword := func(arg Arg) bool { return arg.Is("CACHE") || arg.Is("FORCE") || arg.Is("PARENT_SCOPE") }
-	if set.Variable == nil || slices.ContainsFunc(values, isKeyword) {
+	if set.Variable == nil || name.Is("CACHE") || slices.ContainsFunc(values, isKeyword) {
 		return nil
 	}
 	set.Args = values

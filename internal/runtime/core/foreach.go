@@ -42,10 +42,9 @@ func (s *State) startForeach(l *loop, args []Value) {
 	s.opened = args[0]
 	line := s.line
 	s.line = 0
-	if l.zip != nil {
-		l.restores = true
-		l.zip.start(s)
-	} else if l.restores = l.kind == rangeLoop || len(l.items) > 0; l.restores {
+	if l.restores = l.kind == rangeLoop || len(l.items) > 0; l.zip != nil {
+		l.restores = l.zip.start(s)
+	} else if l.restores || s.watching && !s.Has(dialect.BareInIsEmpty) {
 		l.saved = s.savedByLoop(l.variable)
 	}
 	s.line = line
@@ -194,17 +193,23 @@ func (s *State) parseZip(l *loop, names []Value) error {
 	return nil
 }
 
-func (z *zip) start(s *State) {
+// start reports whether there is any round.
+func (z *zip) start(s *State) bool {
 	for _, name := range z.listNames {
 		z.lists = append(z.lists, s.keptElements(name))
 	}
 	for _, v := range z.variables {
 		z.saved = append(z.saved, s.savedByLoop(v))
 	}
+	return z.hasRound()
+}
+
+func (z *zip) hasRound() bool {
+	return slices.ContainsFunc(z.lists, func(list []Value) bool { return z.round < len(list) })
 }
 
 func (z *zip) advance(s *State) bool {
-	if !slices.ContainsFunc(z.lists, func(list []Value) bool { return z.round < len(list) }) {
+	if !z.hasRound() {
 		return false
 	}
 	for i, list := range z.lists {

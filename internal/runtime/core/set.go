@@ -126,6 +126,9 @@ func (s *State) setNamed(args []Value) bool {
 	if len(args) == 0 || !args[0].IsOneArgument() {
 		return false
 	}
+	if args[0].Is("CACHE") { // CMake can take even the name for the keyword
+		return false
+	}
 	if number, isSymbol := args[0].Symbol(); isSymbol {
 		return s.setPlainly(Var(number), args[1:])
 	}
