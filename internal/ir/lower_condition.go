@@ -150,12 +150,18 @@ func (l *lowerer) chooseGuard(c *Condition) {
 	}
 	quotesHold := l.static[policy.QuotedIsLiteral] == policy.New
 	for i, arg := range c.Args {
-		_, isLiteral := arg.Expr.(*Literal)
+		literal, isLiteral := arg.Expr.(*Literal)
+		if isLiteral && arg.Unquoted {
+			// An unset policy warns of its keyword even where that is only a name, as in if(TEST).
+			if id, gated := condition.Keyword(literal.Text).Policy(); gated {
+				l.need(c, id)
+			}
+		}
 		if arg.Type() != Integer && (arg.Unquoted && !isLiteral || !arg.Unquoted && !quotesHold) {
 			c.Suspects = append(c.Suspects, i)
 		}
 	}
-	l.notePolicies(c, c.Test)
+	l.noteConstants(c, c.Test)
 	// A watcher would notice reads that are skipped or out of order. And without
 	// CMP0054 or CMP0012, CMake looks up even the 1 and 0 of its own results.
 	isCompound := len(c.Test.Tests) > 0 || c.Args[0].Is("(")
@@ -171,17 +177,21 @@ func hasLoads(args []Arg) bool {
 	})
 }
 
-func (l *lowerer) notePolicies(c *Condition, t *Test) {
-	id, needed := t.Op.Policy()
+func (l *lowerer) noteConstants(c *Condition, t *Test) {
 	if t.Op == condition.Operand && t.Variables[0] == nil {
 		// Alone, 1 and 0 have always been constants.
-		arg := c.Args[t.Left]
-		id, needed = policy.IfConstants, len(c.Args) > 1 || !arg.Is("1") && !arg.Is("0")
-	}
-	if needed && l.static[id] != policy.New && !slices.Contains(c.Needs, int(id)) {
-		c.Needs = append(c.Needs, int(id))
+		if arg := c.Args[t.Left]; len(c.Args) > 1 || !arg.Is("1") && !arg.Is("0") {
+			l.need(c, policy.IfConstants)
+		}
 	}
 	for _, inner := range t.Tests {
-		l.notePolicies(c, inner)
+		l.noteConstants(c, inner)
+	}
+}
+
+// need records that a condition's tree holds only if a policy is NEW.
+func (l *lowerer) need(c *Condition, id policy.ID) {
+	if l.static[id] != policy.New && !slices.Contains(c.Needs, int(id)) {
+		c.Needs = append(c.Needs, int(id))
 	}
 }
