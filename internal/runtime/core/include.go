@@ -58,6 +58,13 @@ func include(s *State, args []Value) error {
 			return err
 		}
 	}
+	if fileName, ok := strings.CutPrefix(path, s.root+"/Modules/"); ok && !s.Host.Exists(path) {
+		if module, ok := s.standardModule(fileName); ok {
+			path = module
+		} else if err := s.MissingModule(fileName); err != nil {
+			return err
+		}
+	}
 	switch {
 	case !s.Host.Can(path, host.Read):
 		err = fmt.Errorf("there is no file or module %q", name)
