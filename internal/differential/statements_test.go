@@ -129,7 +129,7 @@ func (g *grammar) call() {
 		args = append(args, g.pick(g.variable(), g.variable(), g.oneArgument(), g.pick(trickyLiterals...)))
 	}
 	form := "%s(%s)"
-	if g.chance(12) && g.parameters == nil { // CMake places an error in pasted arguments in the callee
+	if g.chance(12) && g.parameters == nil && !g.oldPolicies { // CMake expands the arguments, and so complains, in the callee
 		form = "cmake_language(CALL %s %s)"
 	}
 	g.line(form, command.name, strings.Join(append(args, g.arguments(0, 2)), " "))

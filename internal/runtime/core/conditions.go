@@ -136,6 +136,9 @@ func (s *State) follow(steps []condition.Step, operands []Value) bool {
 		case condition.Unknown:
 			c.fail("The condition has no operator for the argument %.80q.", c.args[step.Right].String())
 		case condition.Unbalanced:
+			if opening := operands[step.Right]; !opening.IsUnquoted() {
+				s.noteQuoted(opening, "a keyword")
+			}
 			c.fail(`The condition has a "(" with no ")".`)
 		case condition.TooDeep:
 			s.Fail(fmt.Sprintf("Parentheses nest deeper than the limit of %d.", limits.Nesting))
