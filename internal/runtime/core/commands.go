@@ -35,8 +35,8 @@ type commandSlot struct {
 type builtin struct {
 	*Command
 	parent *builtin // of a subcommand
-	// recent holds subcommands that have run, each at a place that its name hashes to.
-	recent *[64]*builtin
+	// found is a hash table, at most half full, of the subcommands that have run.
+	found []*builtin
 }
 
 func coreCommands() []Command {

@@ -3,6 +3,7 @@ package core
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -118,18 +119,20 @@ func (b *builtin) subcommand(name string) *builtin {
 	if name == "" {
 		return nil
 	}
-	if b.recent == nil {
-		b.recent = new([64]*builtin)
+	if b.found == nil {
+		b.found = make([]*builtin, 2<<bits.Len(uint(len(b.Subcommands))))
 	}
-	place := &b.recent[(len(name)*7+int(name[len(name)/2])*3+int(name[len(name)-1]))%len(b.recent)]
-	if *place == nil || (*place).Name != name {
-		i := slices.IndexFunc(b.Subcommands, func(c Command) bool { return c.Name == name })
-		if i < 0 {
-			return nil
+	mask := len(b.found) - 1
+	at := len(name)*7 + int(name[0])*3 + int(name[len(name)-1])
+	for ; b.found[at&mask] != nil; at++ {
+		if sub := b.found[at&mask]; sub.Name == name {
+			return sub
 		}
-		*place = &builtin{Command: &b.Subcommands[i], parent: b}
 	}
-	return *place
+	if i := slices.IndexFunc(b.Subcommands, func(c Command) bool { return c.Name == name }); i >= 0 {
+		b.found[at&mask] = &builtin{Command: &b.Subcommands[i], parent: b}
+	}
+	return b.found[at&mask]
 }
 
 // title spells a command with its subcommands, as in "string(REGEX MATCH)".

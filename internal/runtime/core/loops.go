@@ -25,9 +25,10 @@ type loop struct {
 
 // While starts a while() loop. Each round begins with Next and then the condition.
 func (s *State) While() {
-	s.loops = append(s.loops, loop{kind: whileLoop, stackBase: int32(len(s.stack))})
-	if s.leaving != none {
-		s.loops[len(s.loops)-1].kind = skippedLoop
+	s.loops = append(s.loops, loop{})
+	l := &s.loops[len(s.loops)-1]
+	if l.kind, l.stackBase = whileLoop, int32(len(s.stack)); s.leaving != none {
+		l.kind = skippedLoop
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 
 // SetOne is set() of a plain variable to one argument, which may be unquoted.
 func (s *State) SetOne(v Var, x Value) {
-	if !s.slow && x.IsPlainArgument() && !isSetKeyword(x) {
+	if !s.slow && (x.IsInt() || x.IsPlainArgument() && !isSetKeyword(x)) {
 		s.bind(v, x.Quoted())
 		return
 	}

@@ -172,7 +172,11 @@ func (s *State) getSlowly(v Var) Value {
 // Peek is Get for a caller that keeps nothing of the value, which may therefore
 // stay an owned list.
 func (s *State) Peek(v Var) Value {
-	if slot := &s.slots[v]; slot.hooks == 0 && (slot.value.IsSettled() || slot.value.IsList() && !s.watching) {
+	switch slot := &s.slots[v]; {
+	case slot.hooks != 0:
+	case slot.value.IsSettled():
+		return slot.value
+	case slot.value.IsList() && !s.watching:
 		return slot.value.Shared()
 	}
 	return s.getSlowly(v)
