@@ -80,8 +80,16 @@ func (b *batch) run(program string, args ...string) (golden.Run, bool) {
 		b.t.Fatal(err)
 	}
 	status := cmd.ProcessState.ExitCode()
-	return golden.Run{Exit: status, Stdout: stdout.String(), Stderr: upToSyntaxError(stderr.String())}, status >= 0
+	out := stdout.String()
+	if status != 0 {
+		out = lastReads.ReplaceAllString(out, "")
+	}
+	return golden.Run{Exit: status, Stdout: out, Stderr: upToSyntaxError(stderr.String())}, status >= 0
 }
+
+// lastReads matches what watchers print for the arguments of a command that then
+// fails, of which CMake may expand fewer or more.
+var lastReads = regexp.MustCompile(`(-- (UNKNOWN_)?READ_ACCESS .*\n)+$`)
 
 var syntaxError = regexp.MustCompile(`(?s)CMake Error [^\n]*\n  Syntax error.*?\n\n\n`)
 

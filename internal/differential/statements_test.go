@@ -98,7 +98,8 @@ func (g *grammar) stringCommand() {
 	case n < 60:
 		g.line("string(LENGTH %s %s)", g.oneArgument(), g.pick(g.integer(), g.target()))
 	case n < 75:
-		g.line(`string(SUBSTRING "xy%s" %s %s %s)`, g.reference(), g.pick("0", "1", "2"), g.pick("-1", "1", "3", "100", "${n}"), g.target())
+		g.line(`string(SUBSTRING "xy%s" %s %s %s)`, g.reference(), g.pick("0", "1", "2"), g.pick("-1", "1", "3", "100", "${n}"),
+			g.pick("b", "c")) // never watched: CMake 4.3 shows a watcher the text after the piece too
 	case n < 85:
 		g.line("string(REGEX MATCH %s %s %s)", g.pick(`"(x)"`, `"([0-9])(;)?"`), g.target(), g.oneArgument())
 	case n < 93:
