@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -29,7 +28,7 @@ func archiveCreate(s *core.State, args []core.Value) error {
 	if s.Has(dialect.ArchiveMethods) {
 		keywords = append(keywords, core.Keyword{Name: "THREADS", One: &threads})
 	}
-	if err := checkKeywords(keywords.Parse(args), "MTIME"); err != nil {
+	if err := keywords.Parse(args).Check("PATHS", "MTIME"); err != nil {
 		return err
 	}
 	if len(c.paths) == 0 {
@@ -99,7 +98,7 @@ func archiveExtract(s *core.State, args []core.Value) error {
 		{Name: "VERBOSE", Flag: &r.verbose},
 		{Name: "TOUCH", Flag: &r.touch},
 	}.Parse(args)
-	if err := checkKeywords(parsed); err != nil {
+	if err := parsed.Check("PATTERNS"); err != nil {
 		return err
 	}
 	if listOnly {
@@ -110,20 +109,6 @@ func archiveExtract(s *core.State, args []core.Value) error {
 		return failure("create the directory", destination, err)
 	}
 	return conclude(s, r.extract(s.Host, dir), "extract", r.input)
-}
-
-// checkKeywords rejects stray arguments, and keywords with no value but for
-// the lists and those named.
-func checkKeywords(parsed core.Parsed, optional ...string) error {
-	if len(parsed.Unparsed) > 0 {
-		return fmt.Errorf("unknown argument %q", parsed.Unparsed[0])
-	}
-	for _, keyword := range parsed.Missing {
-		if keyword != "PATHS" && keyword != "PATTERNS" && !slices.Contains(optional, keyword) {
-			return fmt.Errorf("%s needs a value", keyword)
-		}
-	}
-	return nil
 }
 
 func conclude(s *core.State, found problems, verb, name string) error {

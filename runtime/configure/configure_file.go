@@ -31,7 +31,7 @@ func configureFile(s *core.State, args []core.Value) error {
 	if s.Host.IsDir(output) {
 		output += "/" + s.Host.Platform.Name(words[0])
 	}
-	if err := checkWritable(s, output); err != nil {
+	if err := s.CheckWritable(); err != nil {
 		return err
 	}
 	o := fileOptions{layout: layout{endLastLine: true}}

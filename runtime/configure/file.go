@@ -20,12 +20,10 @@ func fileConfigure(s *core.State, args []core.Value) error {
 		{Name: "@ONLY", Flag: &l.AtOnly},
 		{Name: "NEWLINE_STYLE", One: &style},
 	}.Parse(args)
-	switch {
-	case len(parsed.Unparsed) > 0:
-		return fmt.Errorf("unexpected argument %q", parsed.Unparsed[0])
-	case len(parsed.Missing) > 0:
-		return fmt.Errorf("%s needs a value", parsed.Missing[0])
-	case !parsed.Has("OUTPUT") || !parsed.Has("CONTENT"):
+	if err := parsed.Check(); err != nil {
+		return err
+	}
+	if !parsed.Has("OUTPUT") || !parsed.Has("CONTENT") {
 		return errors.New("both OUTPUT and CONTENT are needed")
 	}
 	if err := l.readNewlineStyle(value.Texts(args)); err != nil {
@@ -37,7 +35,7 @@ func fileConfigure(s *core.State, args []core.Value) error {
 	if strings.ContainsAny(output, "<>") {
 		return fmt.Errorf("OUTPUT cannot hold < or >, as generator expressions are not evaluated here: %s", output)
 	}
-	if err := checkWritable(s, output); err != nil {
+	if err := s.CheckWritable(); err != nil {
 		return reportApart(s, err)
 	}
 	return l.write(s, content, func(text string) error {

@@ -17,15 +17,6 @@ func fullPath(s *core.State, p string) string {
 	return s.Host.Paths().Collapse(p, s.SourceDir())
 }
 
-// checkWritable honours the two variables that protect a source tree. A script's
-// source and binary directories are one, so together they forbid every file.
-func checkWritable(s *core.State, file string) error {
-	if s.Lookup("CMAKE_DISABLE_SOURCE_CHANGES").IsOn() && s.Lookup("CMAKE_DISABLE_IN_SOURCE_BUILD").IsOn() {
-		return fmt.Errorf("CMAKE_DISABLE_SOURCE_CHANGES forbids writing %s", file)
-	}
-	return nil
-}
-
 // update gives a file new content. A file that has it already keeps its time,
 // so that nothing is rebuilt. Any other is replaced in one step, by a file
 // created with the given mode.

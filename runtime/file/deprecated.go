@@ -10,7 +10,7 @@ import (
 
 // makeDirectory is make_directory(<directory>), which ignores failure.
 func makeDirectory(s *core.State, args []core.Value) error {
-	if err := checkWritable(s); err != nil {
+	if err := s.CheckWritable(); err != nil {
 		return err
 	}
 	_ = fileops.MakeDirectory(directoryPath(s, args[0].String()))

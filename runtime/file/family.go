@@ -7,7 +7,6 @@
 package file
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -106,15 +105,6 @@ func report(s *core.State, variable string, f *failure) error {
 		s.Define(variable, value.Int(0))
 	case f != nil:
 		return f.err
-	}
-	return nil
-}
-
-// checkWritable enforces the two variables that protect a source tree. In a
-// script the source and binary trees are one, so together they forbid writing.
-func checkWritable(s *core.State) error {
-	if s.Lookup("CMAKE_DISABLE_SOURCE_CHANGES").IsOn() && s.Lookup("CMAKE_DISABLE_IN_SOURCE_BUILD").IsOn() {
-		return errors.New("writing is forbidden by CMAKE_DISABLE_SOURCE_CHANGES and CMAKE_DISABLE_IN_SOURCE_BUILD")
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ func makeDirectories(s *core.State, args []core.Value) error {
 		}
 	}
 	for _, arg := range args {
-		if err := checkWritable(s); err != nil {
+		if err := s.CheckWritable(); err != nil {
 			return err
 		}
 		path := fullPath(s, arg.String())

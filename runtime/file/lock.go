@@ -12,6 +12,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/filelock"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 const forever = time.Duration(math.MaxInt64)
@@ -97,7 +98,7 @@ func (r *lockRequest) set(keyword, text string) error {
 	case "RESULT_VARIABLE":
 		r.resultVariable = text
 	case "TIMEOUT":
-		seconds, ok := parseInteger(text)
+		seconds, ok := value.ParseInt(text)
 		if !ok || seconds < 0 {
 			return fmt.Errorf("TIMEOUT must be a whole number of seconds, not %q", text)
 		}

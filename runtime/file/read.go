@@ -94,8 +94,8 @@ func read(s *core.State, args []core.Value) error {
 		{Name: "LIMIT", One: &limitText},
 		{Name: "HEX", Flag: &asHex},
 	}.Parse(args[2:])
-	offset, _ := parseInteger(offsetText)
-	limit, ok := parseInteger(limitText)
+	offset, _ := value.ParseInt(offsetText)
+	limit, ok := value.ParseInt(limitText)
 	if !ok || limit < 0 {
 		limit = math.MaxInt64
 	}
@@ -191,14 +191,6 @@ func findNewline(in io.Reader) (bool, error) {
 	}
 }
 
-// parseInteger reads a decimal number that nothing follows, or gives 0.
-func parseInteger(text string) (int64, bool) {
-	if n, used, fits := value.ScanInt(text); fits && used > 0 && used == len(text) {
-		return n, true
-	}
-	return 0, false
-}
-
 // modificationTime is file(TIMESTAMP <filename> <variable> [<format>] [UTC]).
 func modificationTime(s *core.State, args []core.Value) error {
 	format, rest := "", args[2:]
@@ -249,6 +241,6 @@ func different(s *core.State, args []core.Value) error {
 	if len(files) < 2 {
 		return errors.New("FILES and two file names must follow the variable")
 	}
-	s.Assign(args[0], value.Flag(fileops.Differ(s.Host, files[0], files[1]), "1", "0"))
+	s.Assign(args[0], value.Bit(fileops.Differ(s.Host, files[0], files[1])))
 	return nil
 }

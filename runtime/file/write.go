@@ -34,7 +34,7 @@ func join(parts []core.Value) string {
 // writeText stores text in a file, even a read-only one or one whose directory
 // is missing. It looks for those two cases only after a first try has failed.
 func writeText(s *core.State, name, text string, store func(path, content string) error) error {
-	if err := checkWritable(s); err != nil {
+	if err := s.CheckWritable(); err != nil {
 		return err
 	}
 	path := systemPath(s, name)
@@ -86,7 +86,7 @@ func touchNoCreate(s *core.State, args []core.Value) error { return touchAll(s, 
 
 func touchAll(s *core.State, files []core.Value, create bool) error {
 	for _, file := range files {
-		if err := checkWritable(s); err != nil {
+		if err := s.CheckWritable(); err != nil {
 			return err
 		}
 		path := systemPath(s, file.String())
@@ -116,11 +116,10 @@ func generate(_ *core.State, args []core.Value) error {
 		{Name: "FILE_PERMISSIONS", Many: &permissions},
 	}.Parse(args)
 
+	if err := parsed.Check(); err != nil {
+		return err
+	}
 	switch given := len(permissions) > 0; {
-	case len(parsed.Missing) > 0:
-		return missingValue(parsed.Missing[0])
-	case len(parsed.Unparsed) > 0:
-		return unknownArgument(parsed.Unparsed[0])
 	case !args[0].Is("OUTPUT") || !args[2].Is("INPUT") && !args[2].Is("CONTENT"):
 		return errors.New("OUTPUT must come first, then INPUT or CONTENT")
 	case parsed.Has("CONDITION") && condition == "":

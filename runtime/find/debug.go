@@ -64,7 +64,6 @@ func (f *itemSearch) printLog(result string) {
 }
 
 func (f *itemSearch) describeSettings(text *strings.Builder) {
-	digit := func(on bool) core.Value { return value.Flag(on, "1", "0") }
 	var names string
 	if len(f.names) > 0 {
 		names = `"` + strings.Join(f.names, "\"\n         \"") + `"`
@@ -76,7 +75,7 @@ func (f *itemSearch) describeSettings(text *strings.Builder) {
 	} {
 		order := f.appleOrder(apple.variable)
 		fmt.Fprintf(text, "  %[1]s\n    Only Search %[2]s: %[3]s\n    Search %[2]s Last: %[4]s\n    Search %[2]s First: %[5]s\n",
-			apple.title, apple.label, digit(order == appleOnly), digit(order == appleLast), digit(order == appleFirst))
+			apple.title, apple.label, value.Bit(order == appleOnly), value.Bit(order == appleLast), value.Bit(order == appleFirst))
 	}
 	if f.skipped == allSteps {
 		text.WriteString("  NO_DEFAULT_PATH Enabled\n")
@@ -84,7 +83,7 @@ func (f *itemSearch) describeSettings(text *strings.Builder) {
 	}
 	for _, option := range stepSwitches {
 		if option.step != packageRootStep {
-			fmt.Fprintf(text, "  %s: %s\n", option.variable, digit(f.uses(option.step)))
+			fmt.Fprintf(text, "  %s: %s\n", option.variable, value.Bit(f.uses(option.step)))
 		}
 	}
 }

@@ -110,7 +110,7 @@ func (f *packageSearch) describeRequest() *savedVariables {
 	var names []string
 	for _, c := range f.components {
 		names = append(names, c.name)
-		saved.define(prefix+"REQUIRED_"+c.name, value.Flag(c.required, "1", "0"))
+		saved.define(prefix+"REQUIRED_"+c.name, value.Bit(c.required))
 	}
 	components := value.Strings(names)
 	if components.IsEmpty() && f.insideOwnModule() {
@@ -126,7 +126,7 @@ func (f *packageSearch) describeRequest() *savedVariables {
 	}
 	if f.version.text != "" {
 		f.version.describe(saved.define, prefix+"VERSION")
-		saved.define(prefix+"VERSION_EXACT", value.Flag(f.version.exact, "1", "0"))
+		saved.define(prefix+"VERSION_EXACT", value.Bit(f.version.exact))
 	}
 	if f.viewName != "" {
 		saved.define(prefix+"REGISTRY_VIEW", value.Text(f.viewName))

@@ -245,7 +245,7 @@ func (f *packageSearch) conclude(provider *offer) error {
 	} else {
 		s.Define(f.name+"_CONFIG", value.Text(provider.file))
 	}
-	s.Define(f.name+"_FOUND", value.Flag(provider != nil, "1", "0"))
+	s.Define(f.name+"_FOUND", value.Bit(provider != nil))
 	var files, versions []string
 	for _, offer := range f.considered {
 		files, versions = append(files, offer.file), append(versions, cmp.Or(offer.version, "unknown"))

@@ -18,11 +18,8 @@ func fileRealPath(s *core.State, args []core.Value) error {
 		{Name: "BASE_DIRECTORY", One: &base},
 		{Name: "EXPAND_TILDE", Flag: &expandTilde},
 	}.Parse(args[2:])
-	if len(parsed.Unparsed) > 0 {
-		return fmt.Errorf("unexpected argument %q", parsed.Unparsed[0])
-	}
-	if len(parsed.Missing) > 0 {
-		return fmt.Errorf("%s needs a value", parsed.Missing[0])
+	if err := parsed.Check(); err != nil {
+		return err
 	}
 	sys, input := s.Host.Paths(), args[0].String()
 	if expandTilde && (input == "~" || strings.HasPrefix(input, "~/")) {

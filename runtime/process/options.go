@@ -72,11 +72,10 @@ func parseOptions(s *core.State, args []core.Value) (*options, error) {
 		var words []string
 		keywords[len(keywords)-1].Many = &words
 		parsed := keywords.Parse(args[:end])
+		if err := parsed.Check(); err != nil {
+			return nil, err
+		}
 		switch {
-		case len(parsed.Missing) > 0:
-			return nil, fmt.Errorf("%s needs a value", parsed.Missing[0])
-		case len(parsed.Unparsed) > 0:
-			return nil, fmt.Errorf("unknown argument %q", parsed.Unparsed[0])
 		case len(words) > 0:
 			o.commands = append(o.commands, words)
 		case parsed.Has("COMMAND"):

@@ -43,7 +43,7 @@ func sourceProperty(s *core.State, name, property string) (core.Value, error) {
 	properties := core.Local[fileProperties](s).sources[sourceKey(s, name)]
 	switch property {
 	case "GENERATED":
-		return flag(properties[property].IsOn()), nil
+		return value.Bit(properties[property].IsOn()), nil
 	case "LANGUAGE":
 		return properties[property].OrEmpty(), nil
 	case "LOCATION":

@@ -36,7 +36,7 @@ func getProperty(s *core.State, args []core.Value) error {
 		return err
 	}
 	if q.asks == "SET" {
-		v = flag(v.IsSet())
+		v = value.Bit(v.IsSet())
 	}
 	s.SetOrUnset(s.VarOf(args[0]), v)
 	return nil
@@ -83,7 +83,7 @@ func (q *query) definition() core.Value {
 	if q.asks != "DEFINED" {
 		return value.Text("NOTFOUND")
 	}
-	return flag((q.scope == directory || q.scope == target) && isInherited(q.property))
+	return value.Bit((q.scope == directory || q.scope == target) && isInherited(q.property))
 }
 
 // lookup returns the property's value, which may be unset.
@@ -111,11 +111,4 @@ func (q *query) lookup(s *core.State) (core.Value, error) {
 		return cacheProperty(s.Cache(q.name), q.property), nil
 	}
 	return none, noSuch(q.scope, q.name)
-}
-
-func flag(on bool) core.Value {
-	if on {
-		return value.Int(1)
-	}
-	return value.Int(0)
 }

@@ -32,11 +32,10 @@ func queryRegistry(s *core.State, variable string, args []core.Value) error {
 		{Name: "ERROR_VARIABLE", One: &errorVariable},
 	}.Parse(args[1:])
 	views := registry.Views(cmp.Or(view, "BOTH"), s.Lookup("CMAKE_SIZEOF_VOID_P").Atoi())
+	if err := parsed.Check(); err != nil {
+		return err
+	}
 	switch {
-	case len(parsed.Unparsed) > 0:
-		return fmt.Errorf("unknown argument %q", parsed.Unparsed[0])
-	case len(parsed.Missing) > 0:
-		return fmt.Errorf("%s needs a value", parsed.Missing[0])
 	case name != "" && (valueNames || subKeys) || valueNames && subKeys:
 		return errors.New("only one of VALUE, VALUE_NAMES and SUBKEYS may be given")
 	case views == nil:

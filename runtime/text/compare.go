@@ -32,10 +32,6 @@ func compareGreaterEqual(s *core.State, args []core.Value) error {
 }
 
 func storeTruth(s *core.State, name core.Value, holds bool) error {
-	truth := value.Int(0)
-	if holds {
-		truth = value.Int(1)
-	}
-	s.Assign(name, truth)
+	s.Assign(name, value.Bit(holds))
 	return nil
 }

@@ -84,8 +84,8 @@ func now(s *core.State) time.Time {
 	if epoch == "" {
 		return time.Now()
 	}
-	seconds, used, fits := value.ScanInt(epoch)
-	if used < len(epoch) || !fits {
+	seconds, ok := value.ParseInt(epoch)
+	if !ok {
 		s.PlainError(fmt.Sprintf("SOURCE_DATE_EPOCH must be a whole number of seconds, not %q", epoch))
 		s.Exit(badEpochStatus)
 	}

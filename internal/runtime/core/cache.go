@@ -109,7 +109,7 @@ func (s *State) DefineCache(name string, x Value, entryType, doc string, force b
 	}
 	s.PutCache(name, x, entryType, doc)
 	status, v := s.Policy(policy.CacheKeepsVariable), s.Var(name)
-	if status == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0126") && s.IsNormal(v) {
+	if status == policy.Unset && s.WantsPolicyWarning("CMAKE_POLICY_WARNING_CMP0126") && s.isNormal(v) {
 		s.WarnPolicy(policy.CacheKeepsVariable, "Setting the cache entry "+name+" removes the normal variable of that name.")
 	}
 	if status != policy.New && s.normal(v).IsSet() {

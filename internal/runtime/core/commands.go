@@ -64,9 +64,9 @@ func IsFlowControl(name string) bool {
 	return frontend.OpensBlock(name) || frontend.ContinuesBlock(name) || name == "break" || name == "continue" || name == "return"
 }
 
-// IsSpecialised reports whether compiled code may bypass the command table for
+// isSpecialised reports whether compiled code may bypass the command table for
 // a built-in, and so must stop doing that when it is redefined.
-func IsSpecialised(name string) bool {
+func isSpecialised(name string) bool {
 	return name == "set" || name == "math" || name == "list" || name == "string" || name == "cmake_language"
 }
 
@@ -214,7 +214,7 @@ func (s *State) define(d *definition) {
 		kept.definition, kept.builtin = old.definition, old.builtin
 	}
 	s.commands[id].definition, s.commands[id].builtin = d, nil
-	if IsSpecialised(old.name) {
+	if isSpecialised(old.name) {
 		s.overridden, s.slow = true, true
 	}
 }

@@ -144,7 +144,7 @@ func (s *State) follow(steps []condition.Step, operands []Value) bool {
 			s.Fail(fmt.Sprintf("Parentheses nest deeper than the limit of %d.", limits.Nesting))
 		}
 		if at := step.Result(); at != condition.None {
-			operands[at] = boolean(result)
+			operands[at] = value.Bit(result)
 		}
 	}
 	return result
@@ -155,13 +155,6 @@ func endOfGroup(steps []condition.Step, i int) int {
 		i++
 	}
 	return i
-}
-
-func boolean(b bool) Value {
-	if b {
-		return value.Int(1)
-	}
-	return value.Int(0)
 }
 
 func (s *State) apply(step condition.Step, operands []Value) (bool, error) {

@@ -55,7 +55,7 @@ func (s *State) savedByLoop(v Var) Value {
 	switch {
 	case s.policy[policy.LoopVariableScope] != policy.New:
 		return s.Get(v).OrEmpty()
-	case s.IsNormal(v):
+	case s.isNormal(v):
 		return s.Get(v)
 	}
 	return Value{}

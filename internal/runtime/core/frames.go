@@ -128,9 +128,7 @@ func (s *State) checkDepth(firstLine int) {
 func parseDepth(given Value) (int, bool) {
 	n, ok := given.Integer()
 	if !ok {
-		var used int
-		n, used, ok = value.ScanInt(given.String())
-		ok = ok && used > 0 && used == given.Len()
+		n, ok = value.ParseInt(given.String())
 	}
 	return int(min(n, limits.Recursion)), ok && n >= 0
 }

@@ -76,7 +76,7 @@ func include(s *State, args []Value) error {
 	if !o.result.IsEmpty() {
 		s.Assign(o.result, value.Flag(err == nil, path, "NOTFOUND"))
 	}
-	if o.optional && !errors.Is(err, ErrNoEvaluator) {
+	if o.optional && !errors.Is(err, errNoEvaluator) {
 		return nil
 	}
 	return err
@@ -157,7 +157,7 @@ func includeGuard(s *State, args []Value) error {
 	}
 	switch {
 	case len(args) == 0:
-		if seen = s.IsDefined(s.Var(guard)); !seen {
+		if seen = s.isDefined(s.Var(guard)); !seen {
 			s.Define(guard, value.Text("ON"))
 		}
 	case args[0].Is("GLOBAL"):

@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Keyword is a keyword of a command, and where what follows it goes. Exactly one
 // of the pointers is set.
@@ -24,6 +27,19 @@ type Parsed struct {
 
 // Has reports whether a keyword was given.
 func (p Parsed) Has(name string) bool { return slices.Contains(p.Seen, name) }
+
+// Check rejects stray arguments, and keywords with no value but for those named.
+func (p Parsed) Check(mayBeEmpty ...string) error {
+	if len(p.Unparsed) > 0 {
+		return fmt.Errorf("unknown argument %q", p.Unparsed[0])
+	}
+	for _, keyword := range p.Missing {
+		if !slices.Contains(mayBeEmpty, keyword) {
+			return fmt.Errorf("%s needs a value", keyword)
+		}
+	}
+	return nil
+}
 
 // Parse stores the values that args give to the keywords.
 func (keywords Keywords) Parse(args []Value) Parsed {

@@ -90,8 +90,8 @@ func (s *State) exit(args []Value) error {
 	if len(args) == 0 {
 		return errors.New("EXIT needs a status")
 	}
-	code, used, fits := value.ScanInt(args[0].String())
-	if used == 0 || used < args[0].Len() || !fits {
+	code, ok := value.ParseInt(args[0].String())
+	if !ok {
 		return fmt.Errorf("EXIT needs an integer, not %q", args[0].String())
 	}
 	s.Exit(int(int32(code)))

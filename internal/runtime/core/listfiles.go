@@ -1,6 +1,7 @@
 package core
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -60,6 +61,15 @@ func (s *State) initListFiles(sourceDir, root string) {
 // SourceDir is the directory against which commands resolve a relative path. In
 // a script it is the working directory.
 func (s *State) SourceDir() string { return s.Host.Dir }
+
+// CheckWritable enforces the two variables that protect a source tree. In a
+// script the source and binary trees are one, so together they forbid writing.
+func (s *State) CheckWritable() error {
+	if s.Lookup("CMAKE_DISABLE_SOURCE_CHANGES").IsOn() && s.Lookup("CMAKE_DISABLE_IN_SOURCE_BUILD").IsOn() {
+		return errors.New("writing is forbidden by CMAKE_DISABLE_SOURCE_CHANGES and CMAKE_DISABLE_IN_SOURCE_BUILD")
+	}
+	return nil
+}
 
 // IsEntry reports whether one of the program's entry scripts stands at a path.
 func (s *State) IsEntry(path string) bool { return s.byPath[path] != nil && s.byPath[path].Entry }

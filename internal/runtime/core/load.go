@@ -28,8 +28,8 @@ func (s *State) load(path string) (*Code, error) {
 	return s.compile(path, source, false)
 }
 
-// ErrNoEvaluator is the error of a program that is asked to run code that it was built without.
-var ErrNoEvaluator = errors.New("running code that the program was not built with is not supported by cm2go " +
+// errNoEvaluator is the error of a program that is asked to run code that it was built without.
+var errNoEvaluator = errors.New("running code that the program was not built with is not supported by cm2go " +
 	"in this program, which has no evaluator; build it with --embed for that file, and without --no-eval")
 
 func (s *State) evaluates() bool { return s.evaluator != nil && !s.program.Closed }
@@ -40,7 +40,7 @@ func (s *State) compile(path, source string, isOwn bool) (*Code, error) {
 	if s.evaluates() || isOwn && s.evaluator != nil {
 		compile = s.evaluator.Compile
 	} else if !s.isolated {
-		return nil, ErrNoEvaluator
+		return nil, errNoEvaluator
 	}
 	code, err := compile(s, path, source)
 	if err != nil {
@@ -58,7 +58,7 @@ func compileSettings(_ *State, path, source string) (*Code, error) {
 	}
 	for _, statement := range file.Body {
 		if name := statement.Lower; name != "set" && name != "unset" && name != "option" && name != "message" {
-			return nil, ErrNoEvaluator
+			return nil, errNoEvaluator
 		}
 	}
 	return &Code{Commands: file.CommandsByLine(), Unseparated: file.Unseparated, Body: func(s *State) {

@@ -172,8 +172,8 @@ func trimTrailingSlash(path string) string {
 	return path
 }
 
-// Braced returns the name inside a word such as ENV{name}, given "ENV{".
-func Braced(word, opening string) (string, bool) {
+// braced returns the name inside a word such as ENV{name}, given "ENV{".
+func braced(word, opening string) (string, bool) {
 	if len(word) <= len(opening)+1 || word[len(word)-1] != '}' || !strings.HasPrefix(word, opening) {
 		return "", false
 	}
@@ -183,15 +183,15 @@ func Braced(word, opening string) (string, bool) {
 // Defined is the DEFINED operator.
 func (s *State) Defined(arg Value) bool {
 	if number, ok := arg.Symbol(); ok {
-		return s.IsDefined(Var(number))
+		return s.isDefined(Var(number))
 	}
-	if name, ok := Braced(arg.String(), "ENV{"); ok {
+	if name, ok := braced(arg.String(), "ENV{"); ok {
 		_, defined := s.Host.Env.Lookup(name)
 		return defined
 	}
-	if name, ok := Braced(arg.String(), "CACHE{"); ok {
+	if name, ok := braced(arg.String(), "CACHE{"); ok {
 		return s.Cache(name) != nil
 	}
 	v, ok := s.findOf(arg)
-	return ok && s.IsDefined(v)
+	return ok && s.isDefined(v)
 }

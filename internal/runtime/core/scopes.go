@@ -67,8 +67,8 @@ func (s *State) PopScope() {
 	s.raised = s.raised[:mark.raised]
 }
 
-// Raise binds a variable in the parent scope, or unsets it there if x is unset.
-func (s *State) Raise(v Var, x Value) {
+// raise binds a variable in the parent scope, or unsets it there if x is unset.
+func (s *State) raise(v Var, x Value) {
 	if len(s.marks) == 0 || s.watching || len(s.raised) >= s.compactAt || v == s.known.nameless {
 		s.raiseSlowly(v, x)
 		return
@@ -109,11 +109,11 @@ func (s *State) propagate(variables []Var) {
 	for _, v := range variables {
 		if slot := &s.slots[v]; slot.hooks == 0 {
 			slot.value = slot.value.Shared()
-			s.Raise(v, slot.value)
-		} else if s.IsNormal(v) {
-			s.Raise(v, s.Get(v))
+			s.raise(v, slot.value)
+		} else if s.isNormal(v) {
+			s.raise(v, s.Get(v))
 		} else {
-			s.Raise(v, Value{})
+			s.raise(v, Value{})
 		}
 	}
 }

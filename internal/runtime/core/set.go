@@ -33,7 +33,7 @@ func (s *State) SetParent(v Var, args []Value) {
 		s.CallBuiltin("set", []Value{value.Text(s.NameOf(v))}, append(append(few[:0], args...), value.Text(parentScope)))
 		return
 	}
-	s.Raise(v, s.JoinArguments(args))
+	s.raise(v, s.JoinArguments(args))
 }
 
 // SetComputed is set() with a name that is only known at run time, given in parts.
@@ -72,10 +72,10 @@ func (s *State) setPlainly(v Var, args []Value) bool {
 		s.Set(v, args[0])
 		return true
 	case n == 2 && args[0].IsPlainArgument() && args[1].Is(parentScope):
-		s.Raise(v, args[0].Quoted())
+		s.raise(v, args[0].Quoted())
 		return true
 	case n > 0 && !args[n-1].IsInt() && args[n-1].Is(parentScope):
-		s.Raise(v, s.JoinArguments(args[:n-1]))
+		s.raise(v, s.JoinArguments(args[:n-1]))
 		return true
 	}
 	for _, arg := range args {
@@ -148,7 +148,7 @@ func set(s *State, args []Value) error {
 		s.setEnvironment(variable, values)
 		return nil
 	}
-	if entry, ok := Braced(name, "CACHE{"); ok && s.Has(dialect.CacheBraces) {
+	if entry, ok := braced(name, "CACHE{"); ok && s.Has(dialect.CacheBraces) {
 		return s.setCacheByKeywords(entry, values)
 	}
 	n := len(values)
@@ -158,7 +158,7 @@ func set(s *State, args []Value) error {
 	}
 	switch last := len(values) - 1; {
 	case last >= 0 && values[last].Is(parentScope):
-		s.Raise(s.Var(name), s.JoinArguments(values[:last]))
+		s.raise(s.Var(name), s.JoinArguments(values[:last]))
 	case last >= 0 && (values[last].Is("CACHE") || args[last].Is("CACHE")):
 		return errors.New("CACHE needs a type and a docstring")
 	case n >= 3 && values[n-3].Is("CACHE"):
@@ -250,7 +250,7 @@ func (s *State) setCacheByKeywords(name string, args []Value) error {
 func unset(s *State, args []Value) error {
 	name := args[0].String()
 	variable, inEnvironment := environmentName(name)
-	entry, inCache := Braced(name, "CACHE{")
+	entry, inCache := braced(name, "CACHE{")
 	switch {
 	case inEnvironment:
 		s.shallow = 0
@@ -264,7 +264,7 @@ func unset(s *State, args []Value) error {
 	case args[1].Is("CACHE"):
 		s.RemoveCache(name)
 	case args[1].Is(parentScope):
-		s.Raise(s.VarOf(args[0]), Value{})
+		s.raise(s.VarOf(args[0]), Value{})
 	default:
 		return fmt.Errorf("expected CACHE or PARENT_SCOPE, found %q", args[1].String())
 	}

@@ -5,9 +5,9 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// PlatformVariables returns the name and value of each variable that tells a
+// platformVariables returns the name and value of each variable that tells a
 // script which platform it runs on.
-func PlatformVariables(platform paths.Platform) [][2]string {
+func platformVariables(platform paths.Platform) [][2]string {
 	variables := [][2]string{{"CMAKE_HOST_EXECUTABLE_SUFFIX", platform.ExecutableSuffix()}}
 	add := func(system string, flags ...string) {
 		variables = append(variables, [2]string{"CMAKE_HOST_SYSTEM_NAME", system})
@@ -28,7 +28,7 @@ func PlatformVariables(platform paths.Platform) [][2]string {
 
 func (s *State) defineStandardVariables() {
 	h := s.Host
-	for _, variable := range PlatformVariables(h.Platform) {
+	for _, variable := range platformVariables(h.Platform) {
 		s.Define(variable[0], value.Text(variable[1]))
 	}
 	for _, name := range [...]string{"CMAKE_SOURCE_DIR", "CMAKE_BINARY_DIR", "CMAKE_CURRENT_SOURCE_DIR", "CMAKE_CURRENT_BINARY_DIR"} {

@@ -237,11 +237,11 @@ func (s *State) Reference(parts []Value) Value {
 	return s.Get(v)
 }
 
-// IsDefined reports whether a variable or cache entry is set.
-func (s *State) IsDefined(v Var) bool { return s.checkDefined(v, s.definition(v).IsSet()) }
+// isDefined reports whether a variable or cache entry is set.
+func (s *State) isDefined(v Var) bool { return s.checkDefined(v, s.definition(v).IsSet()) }
 
-// IsNormal reports whether a normal variable is set.
-func (s *State) IsNormal(v Var) bool { return s.checkDefined(v, s.normal(v).IsSet()) }
+// isNormal reports whether a normal variable is set.
+func (s *State) isNormal(v Var) bool { return s.checkDefined(v, s.normal(v).IsSet()) }
 
 func (s *State) checkDefined(v Var, defined bool) bool {
 	if !defined && s.slots[v].hooks&watched != 0 {

@@ -210,8 +210,8 @@ func parseCount(arg core.Value) (int, bool) {
 	if arg.IsInt() {
 		return int(arg.RawInt()), arg.RawInt() >= 0
 	}
-	n, used, fits := value.ScanInt(arg.String())
-	return int(n), fits && used > 0 && used == arg.Len() && !strings.Contains(arg.String(), "-")
+	n, ok := value.ParseInt(arg.String())
+	return int(n), ok && !strings.Contains(arg.String(), "-")
 }
 
 func functionArguments(s *core.State, first int) ([]core.Value, error) {

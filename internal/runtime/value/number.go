@@ -42,6 +42,15 @@ func ScanInt(text string) (n int64, used int, fits bool) {
 	return n, len(text) - len(signed) + length, err == nil
 }
 
+// ParseInt is ScanInt for a number that must fit and have nothing after it.
+// For any other text it gives 0.
+func ParseInt(text string) (int64, bool) {
+	if n, used, fits := ScanInt(text); fits && used > 0 && used == len(text) {
+		return n, true
+	}
+	return 0, false
+}
+
 // Atoi reads v as C's atoi does.
 func (v Value) Atoi() int {
 	if v.kind() == kindInt {

@@ -87,6 +87,14 @@ func Flag(on bool, yes, no string) Value {
 	return Text(no)
 }
 
+// Bit returns 1 or 0.
+func Bit(on bool) Value {
+	if on {
+		return Int(1)
+	}
+	return Int(0)
+}
+
 // Parse returns the Value of text, as an integer if it spells one.
 func Parse(text string) Value {
 	if n, ok := parseDecimal(text); ok {
