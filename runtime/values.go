@@ -8,7 +8,9 @@ import (
 )
 
 // State is a running script.
-type State core.State
+type State struct {
+	_ core.State // as a field, it shows none of its own
+}
 
 // Value is a string. As an argument it is quoted, unless [Split] or [Word] made it.
 type Value value.Value
@@ -20,7 +22,7 @@ type (
 	MacroID int32
 )
 
-func (s *State) core() *core.State { return (*core.State)(s) }
+func (s *State) core() *core.State { return (*core.State)(unsafe.Pointer(s)) }
 
 // plain views values as the type that Value hides.
 func plain(values []Value) []value.Value { return *(*[]value.Value)(unsafe.Pointer(&values)) }
