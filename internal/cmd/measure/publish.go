@@ -70,7 +70,7 @@ func chart(results []result) string {
 `, left+decade*decades+110, bottom+26, left)
 	for power := range decades + 1 {
 		ratio := math.Pow10(power)
-		fmt.Fprintf(&svg, `<path d="M%.0f %d V%d" stroke="#ccc"/><text x="%[1].0f" y="%[4]d" text-anchor="middle" fill="#555">%.0f×</text>`+"\n",
+		fmt.Fprintf(&svg, `<path d="M%.0f %d V%d" stroke="#ccc"/><text x="%.0[1]f" y="%[4]d" text-anchor="middle" fill="#555">%.0f×</text>`+"\n",
 			x(ratio), top-4, bottom, bottom+16, ratio)
 	}
 	for i, r := range results {
