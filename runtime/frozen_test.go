@@ -84,6 +84,19 @@ func TestFrozenStatements(t *testing.T) {
 	}
 }
 
+func TestFrozenPropagate(t *testing.T) {
+	counter, err := frozen.RunCounter(t.Context(), frozen.CounterOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := counter.Step(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := counter.Get("COUNT"); got != "1" {
+		t.Errorf("COUNT = %q, want 1", got)
+	}
+}
+
 // Under -race this also shows that runs of one program share nothing.
 func TestFrozenOpenProgram(t *testing.T) {
 	for i := range 4 {
