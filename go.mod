@@ -2,6 +2,9 @@ module github.com/cm2go/cm2go
 
 go 1.26.0
 
+// Following changes of the CPU limit takes a goroutine at each start.
+godebug updatemaxprocs=0
+
 require (
 	github.com/dave/jennifer v1.7.1
 	github.com/dsnet/compress v0.0.1

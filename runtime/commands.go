@@ -21,6 +21,11 @@ func (s *State) SetList(v Var, values ...Value) { s.core().SetMany(core.Var(v), 
 // SetParent is set() with PARENT_SCOPE.
 func (s *State) SetParent(v Var, values ...Value) { s.core().SetParent(core.Var(v), plain(values)) }
 
+// SetParentOf is SetParent with a computed name.
+func (s *State) SetParentOf(name Value, values ...Value) {
+	s.core().SetParentOf(value.Value(name), plain(values))
+}
+
 // SetComputed is set() with a computed name.
 func (s *State) SetComputed(args ...Value) { s.core().SetComputed(plain(args)) }
 

@@ -71,6 +71,10 @@ func (s *State) InList(item, list Value) bool {
 	return s.core().InList(value.Value(item), value.Value(list))
 }
 
+// Minus compares a variable's name with an integer, as the numeric operators do.
+// The result is below, at or above 0, or none of those if the value is no number.
+func (s *State) Minus(v Var, n int64) float64 { return s.core().Minus(core.Var(v), n) }
+
 // StrEqual is STREQUAL.
 func StrEqual(a, b Value) bool { return value.Same(value.Value(a), value.Value(b)) }
 

@@ -36,8 +36,10 @@ func (s *State) Number(v Var) Number {
 	if n, ok := s.core().HeldInt(core.Var(v)); ok {
 		return Number{Int: n, IsInt: true}
 	}
-	return numberOf(s.core().Number(s.core().Get(core.Var(v))))
+	return s.readNumber(v)
 }
+
+func (s *State) readNumber(v Var) Number { return numberOf(s.core().Number(s.core().Get(core.Var(v)))) }
 
 // NumberOf is Number for an operand that is made of parts.
 func (s *State) NumberOf(parts ...Value) Number { return numberOf(s.core().NumberOf(plain(parts))) }

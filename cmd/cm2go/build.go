@@ -114,7 +114,7 @@ func outputPath(unit *compile.Unit, output, suffix string) (string, error) {
 func makeExecutable(b *builder.Builder, unit *compile.Unit, output string) error {
 	progress := startProgress(os.Stderr, "translating "+unit.Entries[0].Name+" to Go")
 	defer progress.stop()
-	source, err := unit.Main()
+	source, err := unit.MainToBuild()
 	if err != nil {
 		return err
 	}

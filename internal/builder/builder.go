@@ -114,8 +114,9 @@ func (b *Builder) Build(ctx context.Context, source []byte, output string) error
 // faster, but five times slower to compile.
 const mostInlinedCalls = 1000
 
+// inliningFlag counts calls by the space that jennifer leaves before their arguments.
 func inliningFlag(source []byte) string {
-	if bytes.Count(source, []byte("s."))+bytes.Count(source, []byte("cm.")) > mostInlinedCalls {
+	if bytes.Count(source, []byte(" (")) > mostInlinedCalls {
 		return " -l"
 	}
 	return ""

@@ -127,7 +127,10 @@ func canExist(dir string) bool {
 func (t *toolchain) run(ctx context.Context, dir, work string, args []string) (string, error) {
 	cmd := exec.CommandContext(ctx, t.path, args...)
 	cmd.Dir = dir
-	cmd.Env = append(environment(nil), "GOENV=off", "GOTMPDIR="+work, "PWD="+dir)
+	// The compiler and the linker spend a quarter of their time collecting garbage.
+	// The limit gives the memory back where it is short; the user's own comes later, and wins.
+	cmd.Env = append([]string{"GOGC=400", "GOMEMLIMIT=1100MiB"}, environment(nil)...)
+	cmd.Env = append(cmd.Env, "GOENV=off", "GOTMPDIR="+work, "PWD="+dir)
 	for name, value := range t.settings {
 		cmd.Env = append(cmd.Env, name+"="+value)
 	}

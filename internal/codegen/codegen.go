@@ -41,8 +41,15 @@ type Config struct {
 func (c Config) RuntimePath() string { return c.Root + "/runtime" }
 
 // Main returns the source of a program's package main.
-func Main(program *ir.Program) ([]byte, error) {
+func Main(program *ir.Program) ([]byte, error) { return mainPackage(program, true) }
+
+// MainToBuild is Main for source that only Go will read. It skips gofmt, which
+// is a tenth of a large build, unless the layout matters to //line directives.
+func MainToBuild(program *ir.Program) ([]byte, error) { return mainPackage(program, program.Debug) }
+
+func mainPackage(program *ir.Program, formatted bool) ([]byte, error) {
 	file, config := jen.NewFile("main"), Config{Root: Module}
+	file.NoFormat = !formatted
 	file.HeaderComment(Header)
 	name, declarations := Declarations(file, program, config)
 	file.Func().Id("main").Params().Block(jen.Qual(config.RuntimePath(), "Main").Call(jen.Op("&").Id(name)))

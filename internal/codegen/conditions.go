@@ -112,7 +112,7 @@ func (cw conditionWriter) operand(i int, v *ir.Variable) jen.Code {
 	case v != nil:
 		return cw.s("Operand").Call(cw.variable(v))
 	case cw.Args[i].Unquoted:
-		if text, isLiteral := cw.Args[i].Literal(); isLiteral && cw.Args[i].Type() == ir.Integer {
+		if text, _ := cw.Args[i].Literal(); isUnquotedInteger(cw.Args[i]) {
 			return cw.s("OperandInt").Call(jen.Id(text))
 		}
 		return cw.s("OperandOf").Call(cw.value(i))
@@ -123,6 +123,15 @@ func (cw conditionWriter) operand(i int, v *ir.Variable) jen.Code {
 var comparisons = map[condition.Op]string{
 	condition.Equal: "Equal", condition.Less: "Less", condition.LessEqual: "LessEqual",
 	condition.Greater: "Greater", condition.GreaterEqual: "GreaterEqual", condition.StrEqual: "StrEqual",
+}
+
+var relations = map[condition.Op]string{
+	condition.Equal: "==", condition.Less: "<", condition.LessEqual: "<=", condition.Greater: ">", condition.GreaterEqual: ">=",
+}
+
+func isUnquotedInteger(arg ir.Arg) bool {
+	_, isLiteral := arg.Literal()
+	return isLiteral && arg.Unquoted && arg.Type() == ir.Integer
 }
 
 func (cw conditionWriter) test(t *ir.Test) jen.Code {
@@ -146,6 +155,9 @@ func (cw conditionWriter) test(t *ir.Test) jen.Code {
 		return cw.s("InList").Call(left(), cw.name(t.Right, t.Variables[1]))
 	case op == condition.IsNewerThan:
 		return cw.s("Compare").Call(cw.value(t.Left), jen.Lit(op.String()), cw.value(t.Right))
+	case op.IsNumeric() && t.Variables[0] != nil && isUnquotedInteger(cw.Args[t.Right]):
+		number, _ := cw.Args[t.Right].Literal()
+		return jen.Parens(cw.s("Minus").Call(cw.variable(t.Variables[0]), jen.Id(number)).Op(relations[op]).Lit(0))
 	case comparisons[op] != "":
 		return cw.cm(comparisons[op]).Call(left(), right())
 	}

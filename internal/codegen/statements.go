@@ -153,6 +153,8 @@ func (w *writer) expansion(s *ir.Expansion) jen.Code {
 
 func (w *writer) set(s *ir.Set) jen.Code {
 	switch {
+	case s.Variable == nil && s.Parent:
+		return w.call("SetParentOf", s.Args)
 	case s.Variable == nil:
 		return w.call("SetComputed", s.Args)
 	case s.Parent:

@@ -54,12 +54,17 @@ func (u *Unit) PrintIR(w io.Writer) error {
 }
 
 // Main returns the program as the source of a main package.
-func (u *Unit) Main() ([]byte, error) {
+func (u *Unit) Main() ([]byte, error) { return u.generate(codegen.Main) }
+
+// MainToBuild is Main for the builder.
+func (u *Unit) MainToBuild() ([]byte, error) { return u.generate(codegen.MainToBuild) }
+
+func (u *Unit) generate(write func(*ir.Program) ([]byte, error)) ([]byte, error) {
 	program, err := u.Lower()
 	if err != nil {
 		return nil, err
 	}
-	return codegen.Main(program)
+	return write(program)
 }
 
 // Inputs lists all that Main depends on, other than the compiler itself.

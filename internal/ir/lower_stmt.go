@@ -133,10 +133,17 @@ func (sc scope) specialise(head Header) Stmt {
 	return nil
 }
 
+// fewValues bounds the arguments of a form that the code generator always writes in one call.
+const fewValues = 8
+
 func (sc scope) setVariable(head Header) Stmt {
 	name, values := head.Args[0], head.Args[1:]
 	if _, isLiteral := name.Literal(); !isLiteral {
 		markAsName(name)
+		if last := len(values) - 1; last >= 0 && values[last].Is("PARENT_SCOPE") && len(values) < fewValues {
+			head.Args = head.Args[:last+1]
+			return &Set{Header: head, Parent: true}
+		}
 		return &Set{Header: head}
 	}
 	set := &Set{Header: head, Variable: sc.named(name)}

@@ -74,10 +74,11 @@ func (pr printer) statement(stmt Stmt) string {
 	case *Expansion:
 		return fmt.Sprintf("expand macro %s(%s)", s.Command.Name, args)
 	case *Set:
+		verb := map[bool]string{false: "set ", true: "set parent "}[s.Parent]
 		if s.Variable == nil {
-			return "set computed " + args
+			return verb + "computed " + args
 		}
-		return map[bool]string{false: "set ", true: "set parent "}[s.Parent] + pr.variable(s.Variable) + " = " + args
+		return verb + pr.variable(s.Variable) + " = " + args
 	case *Math:
 		return pr.math(s)
 	case *Direct:

@@ -274,7 +274,7 @@ func notes_function_exercise(s *_cm.State) {
 	// set(name items)
 	s.At(47).Set(notes_v_name, s.Name(notes_v_items))
 	// set(${name}_copy ${${name}})
-	s.At(48).SetComputed(_cm.Split(_cm.Concat(s.Get(notes_v_name), _cm.Text("_copy"))), _cm.Split(s.Lookup(s.Get(notes_v_name))))
+	s.At(48).SetComputed(_cm.Split(s.Named(s.Get(notes_v_name), _cm.Text("_copy"))), _cm.Split(s.Lookup(s.Get(notes_v_name))))
 	// list(LENGTH items count)
 	s.At(49).ListLength(s.Name(notes_v_items), notes_v_count)
 	// list(GET items 1 second)
@@ -327,7 +327,7 @@ func notes_function_exercise(s *_cm.State) {
 	s.At(66).Set(notes_v_i, _cm.Int(0))
 	// while(i LESS 9)
 	for s.While(); s.Next(); {
-		if !(_cm.Less(s.Operand(notes_v_i), s.OperandInt(9))) {
+		if !(s.Minus(notes_v_i, 9) < 0) {
 			s.Break()
 			break
 		}
@@ -340,10 +340,10 @@ func notes_function_exercise(s *_cm.State) {
 		// set(skip OFF)
 		s.At(69).Set(notes_v_skip, _cm.Word("OFF"))
 		// if(i EQUAL 2 OR ${i} GREATER_EQUAL 8)
-		if a := s.At(70).Peek(notes_v_i); _cm.Equal(s.Operand(notes_v_i), s.OperandInt(2)) || _cm.GreaterEqual(s.OperandOf(a), s.OperandInt(8)) {
+		if a := s.At(70).Peek(notes_v_i); (s.Minus(notes_v_i, 2) == 0) || _cm.GreaterEqual(s.OperandOf(a), s.OperandInt(8)) {
 			// set(skip ON)
 			s.At(71).Set(notes_v_skip, _cm.Word("ON"))
-		} else if _cm.Greater(s.Operand(notes_v_i), s.OperandInt(3)) && !_cm.LessEqual(s.Operand(notes_v_i), s.OperandInt(4)) {
+		} else if (s.Minus(notes_v_i, 3) > 0) && !(s.Minus(notes_v_i, 4) <= 0) {
 			// elseif(i GREATER 3 AND NOT i LESS_EQUAL 4)
 			// break()
 			s.Break()
@@ -416,13 +416,13 @@ func notes_function_exercise(s *_cm.State) {
 	// message(STATUS "touching" "arguments")
 	s.At(97).Call(notes_c_message, _cm.Word("STATUS"), _cm.Word("touching"), _cm.Word("arguments"))
 	// if(n EQUAL 0)
-	if _cm.Equal(s.Operand(notes_v_n), s.OperandInt(0)) {
+	if s.Minus(notes_v_n, 0) == 0 {
 		// message("${malformed")
 		s.At(99).Call(notes_c_message, s.Expand("${malformed", 99))
-	} else if _cm.Equal(s.Operand(notes_v_n), s.OperandInt(1)) {
+	} else if s.Minus(notes_v_n, 1) == 0 {
 		// elseif(n EQUAL 1)
 		// return(PROPAGATE n)
-		s.At(101).Return(_cm.Word("PROPAGATE"), s.Name(notes_v_n))
+		s.At(101).Propagate(notes_v_n)
 		return
 	}
 	// give_up()

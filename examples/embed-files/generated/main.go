@@ -75,7 +75,7 @@ func function_c_array(s *cm.State) {
 		}
 	}
 	// set(${result} "${text}  0\n};\n" PARENT_SCOPE)
-	s.At(28).SetComputed(cm.Split(s.Get(v_result)), cm.Concat(s.Get(v_text), cm.Text("  0\n};\n")), cm.Word("PARENT_SCOPE"))
+	s.At(28).SetParentOf(cm.Split(s.Get(v_result)), cm.Concat(s.Get(v_text), cm.Text("  0\n};\n")))
 }
 
 const (

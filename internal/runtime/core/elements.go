@@ -10,6 +10,15 @@ type splitText struct {
 // recentSplits spares a loop that indexes such a value from splitting it each time.
 type recentSplits [4]splitText
 
+// HeldElement returns an element of a variable, in the usual case that it is held
+// as a list with no empty element and that short cuts are allowed.
+func (s *State) HeldElement(v Var, index int64) (Value, bool) {
+	if slot := &s.slots[v]; slot.hooks == 0 && !s.slow && slot.value.IsDense() {
+		return slot.value.At(index)
+	}
+	return Value{}, false
+}
+
 // Elements is x.Elements, for a value that Listed has returned.
 func (s *State) Elements(x Value) []Value {
 	if !x.IsIrregular() {

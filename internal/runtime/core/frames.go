@@ -2,7 +2,7 @@ package core
 
 import (
 	"fmt"
-	"runtime/metrics"
+	"runtime"
 	"slices"
 
 	"github.com/cm2go/cm2go/internal/limits"
@@ -74,9 +74,6 @@ func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) *frame 
 	if limit := &s.slots[s.known.recursionLimit]; count >= s.shallow || limit.value.IsSet() || limit.cached || s.cancelled.Load() {
 		s.checkDepth(firstLine)
 	}
-	if (count+1)%stackCheckInterval == 0 {
-		s.checkStack(firstLine)
-	}
 	return f
 }
 
@@ -88,16 +85,23 @@ func (s *State) pushCall(kind frameKind, d *definition, args int) *frame {
 }
 
 // stackCheckInterval is few enough frames that even the largest cannot add limits.Stack.
-const stackCheckInterval = 128
+const stackCheckInterval = 512
 
 // checkStack stops a recursion before it overflows Go's stack. Counting frames
-// is not enough, because the blocks that are open in each take room too.
+// is not enough, because the blocks that are open in each take room too. Measuring
+// stops the world, so it happens once for each depth of a descent.
 func (s *State) checkStack(firstLine int) {
-	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
-	metrics.Read(stacks)
-	if use := int64(stacks[0].Value.Uint64()); len(s.frames) == stackCheckInterval {
-		s.stackUse = use
-	} else if use-s.stackUse > limits.Stack {
+	depth := len(s.frames)
+	if depth == stackCheckInterval || depth <= s.stackChecked {
+		s.stackChecked = min(s.stackChecked, depth+stackCheckInterval)
+		return
+	}
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	if s.stackChecked == 0 {
+		s.stackUse = int64(stats.StackInuse)
+	}
+	if s.stackChecked = depth; int64(stats.StackInuse)-s.stackUse > limits.Stack {
 		s.line = firstLine
 		panic(limits.Exceeded{What: "the running calls and blocks need more stack", Limit: limits.Stack, Unit: "bytes"})
 	}
@@ -105,11 +109,17 @@ func (s *State) checkStack(firstLine int) {
 
 func (s *State) checkDepth(firstLine int) {
 	s.CheckCancelled()
-	s.shallow = defaultRecursionLimit
-	if limit, ok := parseDepth(value.Text(s.Host.Env.Get(recursionVariable))); ok {
-		s.shallow = limit
+	if s.shallow == 0 {
+		s.inheritedLimit = defaultRecursionLimit
+		if limit, ok := parseDepth(value.Text(s.Host.Env.Get(recursionVariable))); ok {
+			s.inheritedLimit = limit
+		}
+		s.shallow = min(s.inheritedLimit, defaultRecursionLimit)
 	}
-	limit := s.shallow
+	if len(s.frames)%stackCheckInterval == 0 {
+		s.checkStack(firstLine)
+	}
+	limit := s.inheritedLimit
 	if given := s.definition(s.known.recursionLimit); given.IsSet() {
 		limit = defaultRecursionLimit
 		if parsed, ok := parseDepth(given); ok {

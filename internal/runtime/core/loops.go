@@ -35,15 +35,13 @@ func (s *State) While() {
 // Next starts the next round of the innermost loop, or ends the loop and reports false.
 func (s *State) Next() bool {
 	l := &s.loops[len(s.loops)-1]
-	if s.slow || s.cancelled.Load() {
+	if s.slow || s.cancelled.Load() || l.kind == zipLoop {
 		return s.nextSlowly(l)
 	}
-	switch l.kind {
-	case whileLoop:
-		return true
-	case zipLoop:
-		return s.nextSlowly(l)
-	}
+	return l.kind == whileLoop || s.nextItem(l)
+}
+
+func (s *State) nextItem(l *loop) bool {
 	if x, ok := l.advance(); ok {
 		s.bind(l.variable, x)
 		return true

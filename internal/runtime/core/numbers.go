@@ -44,11 +44,14 @@ func (s *State) Number(x Value) Value {
 // Int reads a variable that the compiler has proved to hold an integer.
 func (s *State) Int(v Var) int64 {
 	n := s.slots[v].value.RawInt()
-	if n == math.MinInt64 {
-		s.failMath("a number does not fit in 64 bits")
+	if n == math.MinInt64 && s.leaving == none {
+		panic(unreadableNumber{}) // unlike a call, this lets Int be inlined
 	}
 	return n
 }
+
+// unreadableNumber is the one result of math(EXPR) whose digits alone do not fit in 64 bits.
+type unreadableNumber struct{}
 
 // Divisor returns b if a can be divided by it.
 func (s *State) Divisor(a, b int64) int64 {
@@ -60,20 +63,28 @@ func (s *State) Divisor(a, b int64) int64 {
 
 func (s *State) checkDivisor(a, b int64) int64 {
 	if err := arith.CheckDivision(a, b); err != nil {
-		s.failMath(err.Error())
+		if s.leaving == none {
+			s.Fail("math(EXPR): " + err.Error())
+		}
 		return 1
 	}
 	return b
 }
 
-func (s *State) failMath(problem string) {
-	if s.leaving == none {
-		s.Fail("math(EXPR): " + problem)
-	}
-}
-
 // SetInt stores an integer that a specialised command has worked out.
 func (s *State) SetInt(v Var, n int64) { s.SetResult(v, value.Int(n)) }
+
+// Minus is the Difference of what a variable's name and an integer compare as.
+func (s *State) Minus(v Var, n int64) float64 {
+	if slot := &s.slots[v]; slot.value.IsInt() && slot.hooks == 0 && !s.numericNames {
+		return float64(slot.value.RawInt()) - float64(n)
+	}
+	return s.operandMinus(v, n)
+}
+
+func (s *State) operandMinus(v Var, n int64) float64 {
+	return Difference(s.Operand(v), s.OperandOf(value.Int(n)))
+}
 
 // Difference compares as the numeric operators do, by doubles. It is NaN, and so
 // neither less, equal nor greater, if either side is no number.

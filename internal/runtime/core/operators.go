@@ -77,6 +77,10 @@ func (s *State) IsTrue(v Var) bool {
 	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsInt() {
 		return slot.value.RawInt() != 0
 	}
+	return s.isTrueText(v)
+}
+
+func (s *State) isTrueText(v Var) bool {
 	if s.watching {
 		return s.truth(value.Symbol(s.NameOf(v), int(v)), true)
 	}

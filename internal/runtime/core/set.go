@@ -43,6 +43,16 @@ func (s *State) SetComputed(args []Value) {
 	}
 }
 
+// SetParentOf is SetParent with a name that is only known at run time.
+func (s *State) SetParentOf(name Value, args []Value) {
+	if number, isSymbol := name.Symbol(); isSymbol && !s.slow {
+		s.raise(Var(number), s.JoinArguments(args))
+		return
+	}
+	var few [8]Value
+	s.SetComputed(append(append(append(few[:0], name), args...), value.Text(parentScope)))
+}
+
 // SetResult stores what a specialised command has worked out.
 func (s *State) SetResult(v Var, x Value) {
 	if s.leaving == none {
@@ -101,6 +111,10 @@ func (s *State) JoinArguments(args []Value) Value {
 	if len(args) == 1 && args[0].IsPlainArgument() {
 		return args[0].Quoted()
 	}
+	return s.joinSeveral(args)
+}
+
+func (s *State) joinSeveral(args []Value) Value {
 	if list, ok := value.JoinElements(args); ok {
 		return list
 	}

@@ -33,12 +33,14 @@ type State struct {
 	stack    []Value     // the arguments of the commands that are running
 	frames   []frame
 	function int // the innermost function's place in frames, or -1
-	// shallow is a depth of frames that the environment's recursion limit allows.
-	shallow   int
-	stackUse  int64         // of the process, when the frames were last few
-	callFiles [16]*listFile // of recent callFrames
-	loops     []loop
-	loopBase  int // loops below this belong to callers of the current function
+	// inheritedLimit is the recursion limit that the environment gives. Up to shallow
+	// frames need no check against it or the stack; 0 has it read again.
+	inheritedLimit, shallow int
+	stackChecked            int           // the depth at which the stack was last measured
+	stackUse                int64         // of the process, when the frames were last few
+	callFiles               [16]*listFile // of recent callFrames
+	loops                   []loop
+	loopBase                int // loops below this belong to callers of the current function
 
 	variables
 	scopes
@@ -206,6 +208,8 @@ func (s *State) outcomeOf(cause any) Outcome {
 			s.recordFailure("the script called cmake_language(EXIT)", false)
 		}
 		return Outcome{Code: cause.code, Stopped: true}
+	case unreadableNumber:
+		s.report(Error, "math(EXPR): a number does not fit in 64 bits", s.backtrace(true), true)
 	case value.TooLarge:
 		s.report(Error, cause.Error(), s.backtrace(true), true)
 	case limits.Exceeded:

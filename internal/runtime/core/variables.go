@@ -98,6 +98,22 @@ func (s *State) VarOf(name Value) Var {
 	return s.varNamed(name)
 }
 
+// Named returns the variable that an argument names, unless the argument may be
+// none or several or short cuts are not allowed.
+func (s *State) Named(arg Value) (Var, bool) {
+	if number, ok := arg.Symbol(); ok {
+		return Var(number), !s.slow
+	}
+	return s.namedByText(arg)
+}
+
+func (s *State) namedByText(arg Value) (Var, bool) {
+	if s.slow || !arg.IsOneArgument() {
+		return 0, false
+	}
+	return s.varNamed(arg), true
+}
+
 func (s *State) varNamed(name Value) Var { return s.Var(name.String()) }
 
 // ComputedName is value.Concat for an argument that names a variable which is

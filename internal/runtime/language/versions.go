@@ -167,9 +167,9 @@ func applyVersion(s *core.State, versions versionRange) error {
 			support.Current, versions.least, s.Host.Version))
 	}
 	var chosen policy.Set
-	known := policy.CountAt(policy.ReleaseOf(s.Host.Version))
+	known, asked := policy.CountAt(policy.ReleaseOf(s.Host.Version)), policy.CountAt(release)
 	for id := range policy.ID(known) {
-		if chosen[id] = policy.New; release.Before(id.Introduced()) {
+		if chosen[id] = policy.New; int(id) >= asked {
 			if chosen[id], err = defaultStatus(s, id); err != nil {
 				return err
 			}

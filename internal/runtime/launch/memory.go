@@ -5,7 +5,6 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 
 	"github.com/cm2go/cm2go/internal/limits"
 )
@@ -26,8 +25,13 @@ func watchMemory() context.Context {
 }
 
 func checkMemory(limit int64, stop context.CancelCauseFunc) {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	if metrics.Read(live); live[0].Value.Uint64() > uint64(limit) {
+	// Package metrics has the live heap, but importing it slows every start.
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(limit) {
+		runtime.GC() // the figure may include garbage
+		runtime.ReadMemStats(&stats)
+	}
+	if stats.HeapAlloc > uint64(limit) {
 		stop(limits.Exceeded{What: "the script needs more memory", Limit: limit, Unit: "bytes; GOMEMLIMIT sets another"})
 		return
 	}

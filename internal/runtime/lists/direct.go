@@ -12,32 +12,40 @@ import (
 
 // CallAppend is list(APPEND name items...).
 func CallAppend(s *core.State, name core.Value, items []core.Value) {
-	if !s.Plain() || !name.IsOneArgument() {
+	v, ok := s.Named(name)
+	if !ok {
 		s.CallBuiltin("list", []core.Value{value.Text("APPEND"), name}, items)
 		return
 	}
 	items = s.Push(items)
-	appendTo(s, s.VarOf(name), items)
+	appendTo(s, v, items)
 	s.Pop(items)
 }
 
 // CallLength is list(LENGTH name result).
 func CallLength(s *core.State, name core.Value, result core.Var) {
-	if !s.Plain() || !name.IsOneArgument() {
-		s.CallBuiltin("list", []core.Value{value.Text("LENGTH"), name, s.Name(result)}, nil)
+	if v, ok := s.Named(name); ok {
+		s.SetResult(result, lengthOf(s, v))
 		return
 	}
-	s.SetResult(result, lengthOf(s, s.VarOf(name)))
+	s.CallBuiltin("list", []core.Value{value.Text("LENGTH"), name, s.Name(result)}, nil)
 }
 
 // CallGet is list(GET name index result).
 func CallGet(s *core.State, name, index core.Value, result core.Var) {
-	at, isInteger := index.RawInt(), index.IsInt()
-	if !isInteger {
-		at, isInteger = index.Integer()
+	if number, ok := name.Symbol(); ok && index.IsInt() {
+		if element, ok := s.HeldElement(core.Var(number), index.RawInt()); ok {
+			s.SetResult(result, element)
+			return
+		}
 	}
-	if isInteger && s.Plain() && name.IsOneArgument() {
-		if x := s.Listed(s.VarOf(name)); x.IsDense() || x.IsList() && s.Policy(policy.EmptyListElements) == policy.New {
+	getSlowly(s, name, index, result)
+}
+
+func getSlowly(s *core.State, name, index core.Value, result core.Var) {
+	at, isInteger := index.Integer()
+	if v, ok := s.Named(name); ok && isInteger {
+		if x := s.Listed(v); x.IsDense() || x.IsList() && s.Policy(policy.EmptyListElements) == policy.New {
 			if element, ok := x.At(at); ok {
 				s.SetResult(result, element)
 				return

@@ -146,7 +146,7 @@ func (v Value) OrEmpty() Value {
 
 // Symbol returns the number that Symbol gave to v, if it made v.
 func (v Value) Symbol() (int, bool) {
-	return v.start() - 1, v.kind() == kindText && v.start() != 0
+	return int(v.meta>>highShift) - 1, v.meta&kindMask == kindText && v.meta>>highShift != 0
 }
 
 // String returns the bytes of v.
