@@ -95,6 +95,14 @@ func TestFrozenPropagate(t *testing.T) {
 	if got, _ := counter.Get("COUNT"); got != "1" {
 		t.Errorf("COUNT = %q, want 1", got)
 	}
+	for a, want := range map[string]string{"1": "less", "2.0": "equal", "10": "greater"} {
+		if err := counter.Compare(t.Context(), a, "2", "order"); err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := counter.Get("order"); got != want {
+			t.Errorf("%s against 2 is %q, want %s", a, got, want)
+		}
+	}
 }
 
 // Under -race this also shows that runs of one program share nothing.

@@ -70,6 +70,16 @@ func (r *Counter) List(name string) []string {
 	return r.run.List(name)
 }
 
+// Compare calls the function compare.
+//
+// Sets the variable that out names to how a relates to b.
+func (r *Counter) Compare(ctx context.Context, a, b, out string) error {
+	return r.run.Call(ctx, _cm.Invocation{
+		Function: "compare",
+		Named:    []string{a, b, out},
+	})
+}
+
 // Step calls the function step.
 //
 // Adds one to COUNT.
@@ -84,8 +94,26 @@ func counter_file_counter(s *_cm.State) {
 	s.At(1).Call(counter_c_cmake_minimum_required, _cm.Word("VERSION"), _cm.Word("3.31"))
 	// set(COUNT 0)
 	s.At(3).Set(counter_v_COUNT, _cm.Int(0))
+	// function(compare a b out)
+	s.At(6).Function(counter_function_compare, _cm.Word("compare"), s.Name(counter_v_a), s.Name(counter_v_b), s.Name(counter_v_out))
 	// function(step)
-	s.At(6).Function(counter_function_step, _cm.Word("step"))
+	s.At(17).Function(counter_function_step, _cm.Word("step"))
+}
+
+func counter_function_compare(s *_cm.State) {
+	// if(a LESS b)
+	if _cm.Less(s.Operand(counter_v_a), s.Operand(counter_v_b)) {
+		// set(${out} less PARENT_SCOPE)
+		s.At(8).SetParentOf(_cm.Split(s.Get(counter_v_out)), _cm.Word("less"))
+	} else if _cm.Greater(s.Operand(counter_v_a), s.Operand(counter_v_b)) {
+		// elseif(a GREATER b)
+		// set(${out} greater PARENT_SCOPE)
+		s.At(10).SetParentOf(_cm.Split(s.Get(counter_v_out)), _cm.Word("greater"))
+	} else if _cm.Equal(s.Operand(counter_v_a), s.Operand(counter_v_b)) && _cm.LessEqual(s.Operand(counter_v_a), s.Operand(counter_v_b)) {
+		// elseif(a EQUAL b AND a LESS_EQUAL b)
+		// set(${out} equal PARENT_SCOPE)
+		s.At(12).SetParentOf(_cm.Split(s.Get(counter_v_out)), _cm.Word("equal"))
+	}
 }
 
 func counter_function_step(s *_cm.State) {
@@ -93,15 +121,18 @@ func counter_function_step(s *_cm.State) {
 	if a := s.Number(counter_v_COUNT); a.IsInt {
 		s.SetInt(counter_v_COUNT, a.Int+1)
 	} else {
-		s.At(7).Math(counter_v_COUNT, "{} + 1", a)
+		s.At(18).Math(counter_v_COUNT, "{} + 1", a)
 	}
 	// return(PROPAGATE COUNT)
-	s.At(8).Propagate(counter_v_COUNT)
+	s.At(19).Propagate(counter_v_COUNT)
 	return
 }
 
 const (
 	counter_v_COUNT _cm.Var = iota
+	counter_v_a
+	counter_v_b
+	counter_v_out
 )
 
 const (
@@ -111,7 +142,7 @@ const (
 
 var counter_program = _cm.Program{
 	CMake:     "3.31",
-	Variables: []string{"COUNT"},
+	Variables: []string{"COUNT", "a", "b", "out"},
 	Commands:  []string{"cmake_minimum_required", "math"},
 	Files: []_cm.File{
 		{
@@ -119,8 +150,12 @@ var counter_program = _cm.Program{
 			Entry:  true,
 			Hidden: true,
 			Code: _cm.Code{
-				Body:     counter_file_counter,
-				Commands: []string{1: "cmake_minimum_required", 3: "set", 6: "function", 7: "math", 8: "return", 9: "endfunction"},
+				Body: counter_file_counter,
+				Commands: []string{
+					1: "cmake_minimum_required", 3: "set", 6: "function", 7: "if", 8: "set", 9: "elseif",
+					10: "set", 11: "elseif", 12: "set", 13: "endif", 14: "endfunction", 17: "function",
+					18: "math", 19: "return", 20: "endfunction",
+				},
 			},
 		},
 	},

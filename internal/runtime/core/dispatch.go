@@ -37,13 +37,26 @@ func (s *State) Call(id CommandID, args []Value) {
 
 // Push splits arguments onto the stack and returns them. Call, or Pop, takes them off.
 func (s *State) Push(args []Value) []Value {
-	stack, base := s.stack, len(s.stack)
-	for _, arg := range args {
-		if arg.IsPlainArgument() {
-			stack = append(stack, arg.Quoted())
-		} else {
-			stack = value.AppendArgument(stack, arg)
+	base := len(s.stack)
+	if len(args) > cap(s.stack)-base {
+		return s.pushFrom(base, base, args)
+	}
+	pushed := s.stack[base : base+len(args) : base+len(args)]
+	for i, arg := range args {
+		if !arg.IsPlainArgument() {
+			return s.pushFrom(base, base+i, args[i:])
 		}
+		pushed[i] = arg.Quoted()
+	}
+	s.stack = s.stack[:base+len(args)]
+	return pushed
+}
+
+// pushFrom finishes a Push that needs splitting or more room.
+func (s *State) pushFrom(base, done int, args []Value) []Value {
+	stack := s.stack[:done]
+	for _, arg := range args {
+		stack = value.AppendArgument(stack, arg)
 	}
 	s.stack = stack
 	return stack[base:len(stack):len(stack)]

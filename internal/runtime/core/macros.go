@@ -142,11 +142,13 @@ func (s *State) macroArguments() []Value {
 // Argument is ${ARGV<i>}, or the i-th parameter, in the body of a macro. Past
 // the last argument nothing is pasted, which leaves a plain variable reference.
 func (s *State) Argument(i int) Value {
-	if args := s.macroArguments(); i < len(args) {
-		return args[i]
+	if f := s.top(); i < int(f.argCount) {
+		return s.stack[int(f.argBase)+i]
 	}
-	return s.Lookup(argumentName(i))
+	return s.outerArgument(i)
 }
+
+func (s *State) outerArgument(i int) Value { return s.Lookup(argumentName(i)) }
 
 // ArgumentCount is ${ARGC} in the body of a macro.
 func (s *State) ArgumentCount() Value { return value.Int(int64(s.top().argCount)) }
@@ -169,6 +171,9 @@ func (s *State) PastedReference(turn int, parts []Value) Value {
 		if later, ok := frontend.PasteTurn(name, parameters, turn+1); ok {
 			return s.Pasted(later, len(parameters))
 		}
+	}
+	if number, isSymbol := parts[0].Symbol(); isSymbol && len(parts) == 1 && Var(number) != s.known.line {
+		return s.Get(Var(number))
 	}
 	return s.Reference(parts)
 }

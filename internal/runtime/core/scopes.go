@@ -55,14 +55,15 @@ func (s *State) PopScope() {
 	mark := s.marks[len(s.marks)-1]
 	s.marks = s.marks[:len(s.marks)-1]
 	s.depth--
-	slots := s.slots
-	for _, hidden := range s.undo[mark.undo:] {
+	slots, undo := s.slots, s.undo[mark.undo:]
+	for i := range undo {
+		hidden := &undo[i]
 		slot := &slots[hidden.variable]
 		slot.value, slot.depth = hidden.value, hidden.depth
 	}
 	s.undo = s.undo[:mark.undo]
-	for _, raised := range s.raised[mark.raised:] {
-		s.bind(raised.variable, raised.value)
+	for i := int(mark.raised); i < len(s.raised); i++ {
+		s.bind(s.raised[i].variable, s.raised[i].value)
 	}
 	s.raised = s.raised[:mark.raised]
 }

@@ -72,7 +72,6 @@ func Prepare(sourceDir string) error {
 }
 
 func main(program *core.Program, args []string) int {
-	tuneCollector()
 	h, err := processHost()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "CMake Error:", err)

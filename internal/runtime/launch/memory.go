@@ -3,39 +3,58 @@ package launch
 import (
 	"context"
 	"math"
+	"os"
 	"runtime"
 	"runtime/debug"
 
 	"github.com/cm2go/cm2go/internal/limits"
 )
 
+// memoryWatch looks at the heap after each garbage collection.
+type memoryWatch struct {
+	stop  context.CancelCauseFunc
+	limit int64
+	tuned bool
+}
+
 // watchMemory returns a context that ends when the process holds on to too much
 // memory. Go cannot recover from running out, so the script must stop before that.
 func watchMemory() context.Context {
 	ctx, stop := context.WithCancelCause(context.Background())
-	afterCollection(func() {
-		limit := debug.SetMemoryLimit(-1) // that of GOMEMLIMIT
-		if limit == math.MaxInt64 {
-			limit = limits.Memory
-			debug.SetMemoryLimit(limit + limit/8) // with room for garbage
-		}
-		checkMemory(limit, stop)
-	})
+	afterCollection((&memoryWatch{stop: stop}).check)
 	return ctx
 }
 
-func checkMemory(limit int64, stop context.CancelCauseFunc) {
+// A script whose heap outgrows Go's smallest goal gets to collect at three times
+// its live data, not two. The others are faster in the small heap.
+const (
+	smallestGoal   = 4 << 20
+	largeGCPercent = 200
+)
+
+func (w *memoryWatch) check() {
+	if w.limit == 0 {
+		if w.limit = debug.SetMemoryLimit(-1); w.limit == math.MaxInt64 { // GOMEMLIMIT is not set
+			w.limit = limits.Memory
+			debug.SetMemoryLimit(w.limit + w.limit/8) // with room for garbage
+		}
+	}
 	// Package metrics has the live heap, but importing it slows every start.
 	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(limit) {
+	if runtime.ReadMemStats(&stats); stats.HeapAlloc > uint64(w.limit) {
 		runtime.GC() // the figure may include garbage
 		runtime.ReadMemStats(&stats)
 	}
-	if stats.HeapAlloc > uint64(limit) {
-		stop(limits.Exceeded{What: "the script needs more memory", Limit: limit, Unit: "bytes; GOMEMLIMIT sets another"})
+	if stats.HeapAlloc > uint64(w.limit) {
+		w.stop(limits.Exceeded{What: "the script needs more memory", Limit: w.limit, Unit: "bytes; GOMEMLIMIT sets another"})
 		return
 	}
-	afterCollection(func() { checkMemory(limit, stop) })
+	if !w.tuned && stats.NextGC > smallestGoal && os.Getenv("GOGC") == "" {
+		w.tuned = true
+		debug.SetGCPercent(largeGCPercent)
+		growHeapInHugePages()
+	}
+	afterCollection(w.check)
 }
 
 // afterCollection calls run once the next garbage collection has ended.
