@@ -4,6 +4,7 @@ package dialect
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -55,10 +56,10 @@ func (v Version) Patch() int {
 }
 
 // String spells the release as --cmake-version takes it.
-func (v Version) String() string { return fmt.Sprintf("%d.%d", v.Major(), v.Minor()) }
+func (v Version) String() string { return strconv.Itoa(v.Major()) + "." + strconv.Itoa(v.Minor()) }
 
 // Full spells the release as CMAKE_VERSION does.
-func (v Version) Full() string { return fmt.Sprintf("%s.%d", v, v.Patch()) }
+func (v Version) Full() string { return v.String() + "." + strconv.Itoa(v.Patch()) }
 
 // Supported lists the dialects, oldest first.
 func Supported() []Version {

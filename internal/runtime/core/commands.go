@@ -111,7 +111,10 @@ func gather(families []*Family, name string, version dialect.Version) (merged Co
 }
 
 func available(commands []Command, version dialect.Version) []Command {
-	var kept []Command
+	if !slices.ContainsFunc(commands, func(c Command) bool { return c.Since > version || len(c.Subcommands) > 0 }) {
+		return commands
+	}
+	kept := make([]Command, 0, len(commands))
 	for _, command := range commands {
 		if command.Since <= version {
 			command.Subcommands = available(command.Subcommands, version)

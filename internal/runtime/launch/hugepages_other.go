@@ -2,4 +2,4 @@
 
 package launch
 
-func growHeapInHugePages() {}
+func growHeapInHugePages(uint64) {}

@@ -14,7 +14,7 @@ import (
 type memoryWatch struct {
 	stop  context.CancelCauseFunc
 	limit int64
-	tuned bool
+	stage int // of growthStages, the next one
 }
 
 // watchMemory returns a context that ends when the process holds on to too much
@@ -27,10 +27,10 @@ func watchMemory() context.Context {
 
 // A script whose heap outgrows Go's smallest goal gets to collect at three times
 // its live data, not two. The others are faster in the small heap.
-const (
-	smallestGoal   = 4 << 20
-	largeGCPercent = 200
-)
+const largeGCPercent = 200
+
+// growthStages tells how much heap to set up in huge pages once the goal passes a size.
+var growthStages = [...]struct{ goal, reserve uint64 }{{4 << 20, 64 << 20}, {80 << 20, 448 << 20}}
 
 func (w *memoryWatch) check() {
 	if w.limit == 0 {
@@ -49,10 +49,10 @@ func (w *memoryWatch) check() {
 		w.stop(limits.Exceeded{What: "the script needs more memory", Limit: w.limit, Unit: "bytes; GOMEMLIMIT sets another"})
 		return
 	}
-	if !w.tuned && stats.NextGC > smallestGoal && os.Getenv("GOGC") == "" {
-		w.tuned = true
+	if w.stage < len(growthStages) && stats.NextGC > growthStages[w.stage].goal && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(largeGCPercent)
-		growHeapInHugePages()
+		growHeapInHugePages(growthStages[w.stage].reserve)
+		w.stage++
 	}
 	afterCollection(w.check)
 }
