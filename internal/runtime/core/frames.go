@@ -85,15 +85,17 @@ func (s *State) pushCall(kind frameKind, d *definition, args int) *frame {
 }
 
 // stackCheckInterval is few enough frames that even the largest cannot add limits.Stack.
-const stackCheckInterval = 512
+const stackCheckInterval = 128
 
 // checkStack stops a recursion before it overflows Go's stack. Counting frames
 // is not enough, because the blocks that are open in each take room too. Measuring
-// stops the world, so it happens once for each depth of a descent.
+// stops the world, so within the default recursion limit each depth is measured only once.
 func (s *State) checkStack(firstLine int) {
 	depth := len(s.frames)
-	if depth == stackCheckInterval || depth <= s.stackChecked {
-		s.stackChecked = min(s.stackChecked, depth+stackCheckInterval)
+	if depth <= s.stackChecked {
+		if depth > defaultRecursionLimit {
+			s.stackChecked = depth
+		}
 		return
 	}
 	var stats runtime.MemStats
@@ -114,11 +116,11 @@ func (s *State) checkDepth(firstLine int) {
 		if limit, ok := parseDepth(value.Text(s.Host.Env.Get(recursionVariable))); ok {
 			s.inheritedLimit = limit
 		}
-		s.shallow = min(s.inheritedLimit, defaultRecursionLimit)
 	}
 	if len(s.frames)%stackCheckInterval == 0 {
 		s.checkStack(firstLine)
 	}
+	s.shallow = min(s.inheritedLimit, defaultRecursionLimit, s.stackChecked+stackCheckInterval-1)
 	limit := s.inheritedLimit
 	if given := s.definition(s.known.recursionLimit); given.IsSet() {
 		limit = defaultRecursionLimit
