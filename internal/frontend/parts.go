@@ -260,5 +260,5 @@ func (a Argument) Portable() bool {
 			}
 		}
 	}
-	return !strings.Contains(text, LineVariable) || !strings.Contains(text, "\n")
+	return !strings.Contains(text, "${}") && (!strings.Contains(text, LineVariable) || !strings.Contains(text, "\n"))
 }

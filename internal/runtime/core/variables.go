@@ -249,6 +249,8 @@ func (s *State) Reference(parts []Value) Value {
 		return Value{}
 	case v == s.known.line:
 		return value.Int(int64(s.line))
+	case v == s.known.nameless:
+		return s.Expand("${}", s.line) // before CMP0053 this reads nothing
 	}
 	return s.Get(v)
 }
