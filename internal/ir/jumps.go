@@ -9,10 +9,12 @@ import (
 )
 
 // isJump reports whether a command is, or may run, break(), continue() or return().
-func isJump(command *frontend.Command) bool {
+func (sv *survey) isJump(command *frontend.Command) bool {
 	switch strings.TrimLeft(command.Lower, "_") {
 	case "break", "continue", "return", "include_guard":
 		return true
+	case "include":
+		return sv.mentions("UNWIND_INCLUDE")
 	case "cmake_language":
 		operation, isKnown := wordAt(command.Args, 0)
 		return !isKnown || operation == "CALL"
@@ -31,7 +33,7 @@ func (sv *survey) jumpingMacros() map[string]bool {
 			}
 			frontend.Walk(site.Body, func(statement *frontend.Statement) bool {
 				callers[statement.Lower] = append(callers[statement.Lower], name)
-				if isJump(&statement.Command) || sv.isUnbound(statement.Lower) {
+				if sv.isJump(&statement.Command) || sv.isUnbound(statement.Lower) {
 					found = append(found, name)
 				}
 				return statement.Lower != "function" && statement.Lower != "macro"
@@ -53,7 +55,7 @@ func (sv *survey) isUnbound(name string) bool {
 }
 
 func (l *lowerer) mayJump(command *frontend.Command) bool {
-	return isJump(command) || l.jumping[command.Lower] || l.isUnbound(command.Lower)
+	return l.isJump(command) || l.jumping[command.Lower] || l.isUnbound(command.Lower)
 }
 
 // jumpContext is where a statement stands in the Go function that it is part of.

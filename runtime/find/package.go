@@ -14,6 +14,9 @@ import (
 
 // findPackage implements find_package().
 func findPackage(s *core.State, args []core.Value) error {
+	if s.Unwinding {
+		return core.ErrUnwinding
+	}
 	f := packageSearch{search: newSearch(s, "PACKAGE"), name: args[0].String()}
 	if err := f.parse(value.Texts(args[1:])); err != nil {
 		return err
@@ -23,6 +26,7 @@ func findPackage(s *core.State, args []core.Value) error {
 		return errors.New("UNWIND_INCLUDE is only for files that another find_package() loads")
 	}
 	if disabled, err := f.applyOverrides(); disabled {
+		s.Unwinding = f.unwind
 		return err
 	}
 
@@ -37,9 +41,7 @@ func findPackage(s *core.State, args []core.Value) error {
 	if err != nil {
 		return err
 	}
-	if !f.recordOutcome() && f.unwind {
-		return fmt.Errorf("%s was not found, and leaving the including files for UNWIND_INCLUDE is not supported by cm2go", f.name)
-	}
+	s.Unwinding = !f.recordOutcome() && f.unwind
 	return nil
 }
 

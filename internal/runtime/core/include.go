@@ -40,7 +40,13 @@ func parseInclude(args []Value) (o includeOptions, err error) {
 	return o, nil
 }
 
+// ErrUnwinding refuses to load a file while [State.Unwinding] holds.
+var ErrUnwinding = errors.New("cannot load a file after find_package(UNWIND_INCLUDE) has missed its package")
+
 func include(s *State, args []Value) error {
+	if s.Unwinding {
+		return ErrUnwinding
+	}
 	o, err := parseInclude(args[1:])
 	if err != nil {
 		return err
@@ -75,6 +81,9 @@ func include(s *State, args []Value) error {
 	}
 	if !o.result.IsEmpty() {
 		s.Assign(o.result, value.Flag(err == nil, path, "NOTFOUND"))
+	}
+	if s.Unwinding && err == nil {
+		return returnCommand(s, nil)
 	}
 	if o.optional && !errors.Is(err, errNoEvaluator) {
 		return nil

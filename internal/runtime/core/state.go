@@ -67,6 +67,9 @@ type State struct {
 	// Targets names the only targets that a script can have: those of
 	// cmake_pkg_config(IMPORT). It is nil until there is one.
 	Targets map[string]bool
+	// Unwinding holds from a find_package(UNWIND_INCLUDE) that misses its package to
+	// the end of the find_package() around it. Each include() then ends in a return().
+	Unwinding bool
 
 	program *Program
 	locals  []any
