@@ -34,4 +34,6 @@ type runState struct {
 	roots [][]string
 	// logsPackage is true while the innermost of them is named by --debug-find-pkg.
 	logsPackage bool
+	// imported lists the .cps files whose targets are defined.
+	imported []string
 }

@@ -85,14 +85,6 @@ func TestPlatformRules(t *testing.T) {
 	}
 }
 
-func TestCommonPackageSpecificationIsRefused(t *testing.T) {
-	s := newState(t, paths.Linux, map[string]string{"p/lib/cps/pkg/pkg.cps": "{}"})
-	failure := call(s, "find_package Pkg QUIET PATHS p").Failure
-	if failure == nil || !strings.Contains(failure.Message, "not supported by cm2go") {
-		t.Errorf("the failure is %+v, want one that says that .cps files are not supported", failure)
-	}
-}
-
 func TestReplaceQueries(t *testing.T) {
 	answer := func(key, name string) string { return "<" + key + "|" + name + ">" }
 	for path, want := range map[string]string{

@@ -14,11 +14,15 @@ import (
 
 // findPackage implements find_package().
 func findPackage(s *core.State, args []core.Value) error {
+	return searchPackage(s, value.Texts(args))
+}
+
+func searchPackage(s *core.State, words []string) error {
 	if s.Unwinding {
 		return core.ErrUnwinding
 	}
-	f := packageSearch{search: newSearch(s, "PACKAGE"), name: args[0].String()}
-	if err := f.parse(value.Texts(args[1:])); err != nil {
+	f := packageSearch{search: newSearch(s, "PACKAGE"), name: words[0]}
+	if err := f.parse(words[1:]); err != nil {
 		return err
 	}
 	run := core.Local[runState](s)

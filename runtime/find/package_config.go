@@ -69,11 +69,7 @@ func (f *packageSearch) loadConfig(fallback func() (loaded bool, err error)) err
 			s.Undefine(f.name + "_FOUND")
 		}
 		s.Undefine(f.name + "_NOT_FOUND_MESSAGE")
-		describeVersion(s.Define, f.name+"_VERSION", f.accepted.version)
-		if f.accepted.version == "" {
-			s.Undefine(f.name + "_VERSION")
-		}
-		if err := s.RunListFile(f.accepted.file, !f.noPolicyScope); err != nil {
+		if err := f.loadAccepted(); err != nil {
 			return err
 		}
 		found := s.Lookup(f.name + "_FOUND")
@@ -92,13 +88,31 @@ func (f *packageSearch) loadConfig(fallback func() (loaded bool, err error)) err
 	return f.loadConfig(nil)
 }
 
+// loadAccepted sets the version variables, and runs or imports the accepted file.
+func (f *packageSearch) loadAccepted() error {
+	s, version, parts := f.s, f.accepted.version, f.accepted.parts
+	numbers := version
+	if parts != nil && !parts[0].isSimple(version) {
+		numbers = ""
+	}
+	if describeVersion(s.Define, f.name+"_VERSION", numbers); version == "" {
+		s.Undefine(f.name + "_VERSION")
+	} else if version != numbers {
+		s.Define(f.name+"_VERSION", value.Text(version))
+	}
+	if parts != nil {
+		return f.importSpecifications(parts)
+	}
+	return s.RunListFile(f.accepted.file, !f.noPolicyScope)
+}
+
 // locateConfig looks in <PackageName>_DIR, and failing that below every prefix.
 func (f *packageSearch) locateConfig() {
 	if len(f.configs) == 0 {
 		for _, name := range f.searchNames() {
 			f.configs = append(f.configs, configNames(name)...)
 			if f.s.Has(dialect.FindPackageCPS) {
-				f.cpsFiles = append(f.cpsFiles, name+".cps", textops.Lower(name)+".cps")
+				f.cpsFiles = slices.Compact(append(f.cpsFiles, name+".cps", textops.Lower(name)+".cps"))
 			}
 		}
 	}
@@ -188,13 +202,19 @@ func (f *packageSearch) prefixes() []string {
 	return f.reroot(prefixes)
 }
 
-// lookForConfig considers the configuration files in a directory, and reports
-// whether the search is over.
-func (f *packageSearch) lookForConfig(dir string) bool {
+func (f *packageSearch) lookForConfig(dir string) bool { return f.consider(dir, f.configs, f.judge) }
+
+func (f *packageSearch) lookForCPS(dir string) bool {
+	return f.consider(dir, f.cpsFiles, f.judgeSpecification)
+}
+
+// consider judges the files of some names in a directory, and reports whether
+// the search is over.
+func (f *packageSearch) consider(dir string, names []string, judge func(file string) (offer, error)) bool {
 	if slices.Contains(f.ignoredDirs, dir) {
 		return false
 	}
-	for _, name := range f.configs {
+	for _, name := range names {
 		file := dir + "/" + name
 		if f.debug.place(file); !f.isFile(file) {
 			continue
@@ -204,7 +224,7 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 			file = f.realPath(file)
 		}
 		var offer offer
-		if offer, f.err = f.judge(file); f.err != nil {
+		if offer, f.err = judge(file); f.err != nil {
 			return true
 		}
 		if f.considered = append(f.considered, offer); offer.suitable {
@@ -212,21 +232,6 @@ func (f *packageSearch) lookForConfig(dir string) bool {
 				offer.file = f.realPath(offer.file)
 			}
 			f.accepted = &offer
-			return true
-		}
-	}
-	return false
-}
-
-// lookForCPS is lookForConfig for Common Package Specification files.
-func (f *packageSearch) lookForCPS(dir string) bool {
-	if slices.Contains(f.ignoredDirs, dir) {
-		return false
-	}
-	for _, name := range f.cpsFiles {
-		file := dir + "/" + name
-		if f.debug.place(file); f.isFile(file) {
-			f.err = fmt.Errorf("%s describes targets, and importing those is not supported by cm2go", file)
 			return true
 		}
 	}

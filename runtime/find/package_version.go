@@ -82,6 +82,8 @@ type offer struct {
 	file     string
 	version  string // "" if unknown
 	suitable bool
+	// parts are a .cps file and its appendices; nil for a listfile.
+	parts []specification
 }
 
 // judge asks the version file beside a configuration file whether the package
@@ -109,7 +111,7 @@ func (f *packageSearch) runVersionFile(versionFile, file string) (offer, error) 
 	err := s.RunListFile(versionFile, false)
 	says := func(answer string) bool { return s.Lookup("PACKAGE_VERSION_" + answer).IsOn() }
 	matches := f.version.text == "" || says("EXACT") || says("COMPATIBLE") && !f.version.exact
-	result := offer{file, s.Lookup("PACKAGE_VERSION").String(), err == nil && matches && !says("UNSUITABLE")}
+	result := offer{file, s.Lookup("PACKAGE_VERSION").String(), err == nil && matches && !says("UNSUITABLE"), nil}
 	s.PopPolicy()
 	s.PopScope()
 	return result, unlessReported(err)

@@ -46,10 +46,7 @@ func importTarget(s *core.State, args []core.Value) error {
 	}
 	found, err := r.populate()
 	if found {
-		if s.Targets == nil {
-			s.Targets = map[string]bool{}
-		}
-		s.Targets["PkgConfig::"+name] = true
+		s.AddTarget("PkgConfig::" + name)
 	}
 	return err
 }

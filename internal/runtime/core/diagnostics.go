@@ -163,6 +163,15 @@ func (s *State) issueAt(severity Severity, message string, stack []Place) {
 // Warn prints a warning.
 func (s *State) Warn(message string) { s.issue(Warning, message) }
 
+// WarnIn prints a warning about files that the running command reads, innermost first.
+func (s *State) WarnIn(files []string, message string) {
+	var stack []Place
+	for _, file := range files {
+		stack = append(stack, Place{File: file})
+	}
+	s.issueAt(Warning, message, append(stack, s.backtrace(false)...))
+}
+
 // AuthorWarn prints a warning that is meant for the script's author.
 func (s *State) AuthorWarn(message string) { s.issue(AuthorWarning, message) }
 

@@ -164,7 +164,7 @@ func (s *State) Test(op condition.Op, arg Value) bool {
 		_, ok := policy.Parse(text, s.Host.Version)
 		return ok
 	case condition.Target:
-		return s.Targets[text]
+		return s.targets[text]
 	}
 	return false // a script has no TEST
 }

@@ -64,9 +64,9 @@ type State struct {
 
 	GlobalProperties    map[string]Value
 	DirectoryProperties map[string]Value
-	// Targets names the only targets that a script can have: those of
-	// cmake_pkg_config(IMPORT). It is nil until there is one.
-	Targets map[string]bool
+	// targets names the only targets that a script can have: those that
+	// cmake_pkg_config() and .cps files import.
+	targets map[string]bool
 	// Unwinding holds from a find_package(UNWIND_INCLUDE) that misses its package to
 	// the end of the find_package() around it. Each include() then ends in a return().
 	Unwinding bool
@@ -96,6 +96,14 @@ func New(program *Program, h *host.Host, sourceDir, root string) *State {
 
 // Has reports whether the dialect of the run has a feature.
 func (s *State) Has(feature dialect.Feature) bool { return s.Host.Version.Has(feature) }
+
+// AddTarget makes a name known to if(TARGET).
+func (s *State) AddTarget(name string) {
+	if s.targets == nil {
+		s.targets = map[string]bool{}
+	}
+	s.targets[name] = true
+}
 
 // At records the line of the command that is about to run.
 func (s *State) At(line int) { s.line = line }
