@@ -91,7 +91,7 @@ func (b *batch) run(program string, args ...string) (golden.Run, bool) {
 // fails, of which CMake may expand fewer or more.
 var lastReads = regexp.MustCompile(`(-- (UNKNOWN_)?READ_ACCESS .*\n)+$`)
 
-var syntaxError = regexp.MustCompile(`(?s)CMake Error [^\n]*\n  Syntax error.*?\n\n\n`)
+var syntaxError = regexp.MustCompile(`(?s)CMake Error [^\n]*\n  Syntax error(:| in cmake code).*?\n\n\n`)
 
 // upToSyntaxError leaves out the further errors that a malformed argument causes in CMake.
 func upToSyntaxError(stderr string) string {
