@@ -9,12 +9,10 @@ import (
 )
 
 // isJump reports whether a command is, or may run, break(), continue() or return().
-func (sv *survey) isJump(command *frontend.Command) bool {
+func isJump(command *frontend.Command) bool {
 	switch strings.TrimLeft(command.Lower, "_") {
 	case "break", "continue", "return", "include_guard":
 		return true
-	case "include":
-		return sv.mentions("UNWIND_INCLUDE")
 	case "cmake_language":
 		operation, isKnown := wordAt(command.Args, 0)
 		return !isKnown || operation == "CALL"
@@ -33,7 +31,7 @@ func (sv *survey) jumpingMacros() map[string]bool {
 			}
 			frontend.Walk(site.Body, func(statement *frontend.Statement) bool {
 				callers[statement.Lower] = append(callers[statement.Lower], name)
-				if sv.isJump(&statement.Command) || sv.isUnbound(statement.Lower) {
+				if isJump(&statement.Command) || sv.isUnbound(statement.Lower) {
 					found = append(found, name)
 				}
 				return statement.Lower != "function" && statement.Lower != "macro"
@@ -55,7 +53,7 @@ func (sv *survey) isUnbound(name string) bool {
 }
 
 func (l *lowerer) mayJump(command *frontend.Command) bool {
-	return l.isJump(command) || l.jumping[command.Lower] || l.isUnbound(command.Lower)
+	return isJump(command) || l.jumping[command.Lower] || l.isUnbound(command.Lower)
 }
 
 // jumpContext is where a statement stands in the Go function that it is part of.
