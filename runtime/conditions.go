@@ -35,12 +35,7 @@ func (s *State) Operand(v Var) Value { return Value(s.core().Operand(core.Var(v)
 func (s *State) OperandOf(name Value) Value { return Value(s.core().OperandOf(value.Value(name))) }
 
 // OperandInt is OperandOf an integer, which could be a variable's name too.
-func (s *State) OperandInt(n int64) Value {
-	if s.core().HasNumericNames() {
-		return s.OperandOf(Int(n))
-	}
-	return Int(n)
-}
+func (s *State) OperandInt(n int64) Value { return Value(s.core().OperandOf(value.Int(n))) }
 
 // IsTrue is a variable's name standing by itself.
 func (s *State) IsTrue(v Var) bool { return s.core().IsTrue(core.Var(v)) }

@@ -8,41 +8,18 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Number is an operand of math(EXPR). Unless IsInt, the expression must be worked
-// out from its text, by [State.Math].
-type Number struct {
-	Int   int64
-	IsInt bool
-	text  *value.Value
-}
-
-func numberOf(x value.Value) Number {
-	if x.IsInt() {
-		return Number{Int: x.RawInt(), IsInt: true}
-	}
-	return Number{text: new(x)}
-}
+// Number is an operand of math(EXPR). Its field Int holds it if its field IsInt is
+// true. If not, the expression must be worked out from its text, by [State.Math].
+type Number core.Number
 
 // Value returns the operand as a part of an argument.
-func (n Number) Value() Value {
-	if n.IsInt {
-		return Int(n.Int)
-	}
-	return Value(*n.text)
-}
+func (n Number) Value() Value { return Value(core.Number(n).Value()) }
 
 // Number reads a variable as an operand.
-func (s *State) Number(v Var) Number {
-	if n, ok := s.core().HeldInt(core.Var(v)); ok {
-		return Number{Int: n, IsInt: true}
-	}
-	return s.readNumber(v)
-}
-
-func (s *State) readNumber(v Var) Number { return numberOf(s.core().Number(s.core().Get(core.Var(v)))) }
+func (s *State) Number(v Var) Number { return Number(s.core().Number(core.Var(v))) }
 
 // NumberOf is Number for an operand that is made of parts.
-func (s *State) NumberOf(parts ...Value) Number { return numberOf(s.core().NumberOf(plain(parts))) }
+func (s *State) NumberOf(parts ...Value) Number { return Number(s.core().NumberOf(plain(parts))) }
 
 // Int reads a variable that is known to hold an integer.
 func (s *State) Int(v Var) int64 { return s.core().Int(core.Var(v)) }

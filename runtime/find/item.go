@@ -230,14 +230,14 @@ func (f *itemSearch) accepts(candidate string) bool {
 		return true
 	}
 	s := f.s
-	s.PushScope()
+	scope := s.PushScope()
 	s.PushPolicy()
 	verdict := "CMAKE_" + textops.Upper(f.command) + "_VALIDATOR_STATUS"
 	s.Define(verdict, value.Text("ON"))
 	s.CallFromNoLine(f.validator, value.Text(verdict), value.Text(candidate))
 	accepted := s.Lookup(verdict).IsOn()
 	s.PopPolicy()
-	s.PopScope()
+	s.PopScope(scope)
 	return accepted
 }
 

@@ -100,7 +100,7 @@ func (f *packageSearch) judge(file string) (offer, error) {
 
 func (f *packageSearch) runVersionFile(versionFile, file string) (offer, error) {
 	s := f.s
-	s.PushScope()
+	scope := s.PushScope()
 	s.PushPolicy()
 
 	for _, answer := range [...]string{"", "_UNSUITABLE", "_COMPATIBLE", "_EXACT"} {
@@ -113,6 +113,6 @@ func (f *packageSearch) runVersionFile(versionFile, file string) (offer, error) 
 	matches := f.version.text == "" || says("EXACT") || says("COMPATIBLE") && !f.version.exact
 	result := offer{file, s.Lookup("PACKAGE_VERSION").String(), err == nil && matches && !says("UNSUITABLE"), nil}
 	s.PopPolicy()
-	s.PopScope()
+	s.PopScope(scope)
 	return result, unlessReported(err)
 }

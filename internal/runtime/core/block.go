@@ -50,6 +50,7 @@ func (s *State) Block(body func(), args []Value) {
 	if s.Pop(args); err != nil {
 		s.Fail("block: " + err.Error())
 	}
+	var scope Scope
 	outerPolicies, outerLoops := 0, len(s.loops)
 	if b.policies {
 		s.PushPolicy()
@@ -57,7 +58,7 @@ func (s *State) Block(body func(), args []Value) {
 	if b.variables {
 		// It is the variable scope within which PUSH and POP must balance.
 		outerPolicies = s.enterPolicies(nil, false)
-		s.PushScope()
+		scope = s.PushScope()
 	}
 
 	body()
@@ -72,7 +73,7 @@ func (s *State) Block(body func(), args []Value) {
 		s.propagate(returned)
 		s.propagate(b.propagated)
 		if b.variables {
-			s.PopScope()
+			s.PopScope(scope)
 			s.leavePolicies(outerPolicies, false)
 		}
 		if b.policies && s.CanPopPolicy() {

@@ -2,7 +2,6 @@ package core
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -56,21 +55,22 @@ func (s *State) recordFailure(text string, fatal bool) {
 // isDetached reports whether the running command is one whose arguments CMake
 // evaluates while it does not count as running.
 func (s *State) isDetached() bool {
-	name := s.top().file.commandAt(s.line)
+	name := s.top.file.commandAt(s.line)
 	return equalsLower(name, "elseif") || equalsLower(name, "while")
 }
 
 // backtrace lists the running commands, innermost first.
 func (s *State) backtrace(withDetached bool) []Place {
 	var places []Place
-	for i, f := range slices.Backward(s.frames) {
-		if i == len(s.frames)-1 {
-			if f.line = s.line; !withDetached && s.isDetached() {
-				f.line = 0
+	for f := s.top; f != nil; f = f.caller {
+		line := f.line
+		if f == s.top {
+			if line = s.line; !withDetached && s.isDetached() {
+				line = 0
 			}
 		}
-		if f.line != 0 {
-			places = append(places, Place{f.file.path, f.line, f.file.commandAt(f.line)})
+		if line != 0 {
+			places = append(places, Place{f.file.path, line, f.file.commandAt(line)})
 		} else if f.kind == callFrame || places == nil && (f.kind == fileFrame || f.kind == evalFrame) {
 			places = append(places, Place{File: f.file.path})
 		}

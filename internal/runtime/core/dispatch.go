@@ -10,8 +10,8 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// Call runs a command. Unquoted arguments are split.
-func (s *State) Call(id CommandID, args []Value) {
+// callOther is Call for anything but a function.
+func (s *State) callOther(id CommandID, args []Value) {
 	if s.leaving != none {
 		return
 	}
@@ -20,17 +20,13 @@ func (s *State) Call(id CommandID, args []Value) {
 		slot = s.resolveOrFail(id)
 	}
 	switch d, b := slot.definition, slot.builtin; {
-	case d == nil && b.Unsplit:
+	case d != nil:
+		s.callMacro(d, s.Push(args))
+	case b.Unsplit:
 		s.stack = append(s.stack, args...)
 		s.finish(b, b.Run(s, s.stack[base:]))
-	case d == nil:
-		s.runBuiltin(b, s.Push(args))
-	case d.macro == nil && len(args) > 0 && args[len(args)-1].IsLong():
-		s.callWithTail(d, args)
-	case d.macro == nil:
-		s.callFunction(d, s.Push(args), false)
 	default:
-		s.callMacro(d, s.Push(args))
+		s.runBuiltin(b, s.Push(args))
 	}
 	s.stack = s.stack[:base]
 }
@@ -38,29 +34,23 @@ func (s *State) Call(id CommandID, args []Value) {
 // Push splits arguments onto the stack and returns them. Call, or Pop, takes them off.
 func (s *State) Push(args []Value) []Value {
 	base := len(s.stack)
-	if len(args) > cap(s.stack)-base {
-		return s.pushFrom(base, base, args)
+	if !s.pushPlain(args) {
+		s.pushSplitting(args)
 	}
-	pushed := s.stack[base : base+len(args) : base+len(args)]
-	for i, arg := range args {
-		if !arg.IsPlainArgument() {
-			return s.pushFrom(base, base+i, args[i:])
-		}
-		pushed[i] = arg.Quoted()
-	}
-	s.stack = s.stack[:base+len(args)]
-	return pushed
+	return s.stack[base:len(s.stack):len(s.stack)]
 }
 
-// pushFrom finishes a Push that needs splitting or more room.
-func (s *State) pushFrom(base, done int, args []Value) []Value {
-	stack := s.stack[:done]
-	for _, arg := range args {
-		stack = value.AppendArgument(stack, arg)
+// pushPlain is the usual Push, in which nothing splits and the stack has room. In any other case it pushes nothing.
+func (s *State) pushPlain(args []Value) bool {
+	stack := s.stack
+	if len(args) > cap(stack)-len(stack) || !value.CopyPlain(stack[len(stack):cap(stack)], args) {
+		return false
 	}
-	s.stack = stack
-	return stack[base:len(stack):len(stack)]
+	s.stack = s.stack[:len(stack)+len(args)]
+	return true
 }
+
+func (s *State) pushSplitting(args []Value) { s.stack = value.AppendArguments(s.stack, args) }
 
 // PushSplit is Push that splits every argument, as if none were quoted.
 func (s *State) PushSplit(args []Value) []Value {

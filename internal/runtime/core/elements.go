@@ -10,13 +10,13 @@ type splitText struct {
 // recentSplits spares a loop that indexes such a value from splitting it each time.
 type recentSplits [4]splitText
 
-// HeldElement returns an element of a variable, in the usual case that it is held
-// as a list with no empty element and that short cuts are allowed.
-func (s *State) HeldElement(v Var, index int64) (Value, bool) {
-	if slot := &s.slots[v]; slot.hooks == 0 && !s.slow && slot.value.IsDense() {
-		return slot.value.At(index)
+// Stored returns what a variable holds, which may be an owned list, if reading it
+// needs no more than that and short cuts are allowed. Otherwise it is unset.
+func (s *State) Stored(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && !s.slow {
+		return slot.value
 	}
-	return Value{}, false
+	return Value{}
 }
 
 // Elements is x.Elements, for a value that Listed has returned.

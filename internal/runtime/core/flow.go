@@ -38,7 +38,7 @@ func (s *State) Leaving() bool { return s.leaving != none }
 // on to the caller of a macro.
 // It reports whether the body is still to be left.
 func (s *State) Settle() bool {
-	if s.leaving == continuing || s.leaving == breaking && s.top().kind != macroFrame {
+	if s.leaving == continuing || s.leaving == breaking && s.top.kind != macroFrame {
 		s.setLeaving(none)
 	}
 	return s.leaving != none
@@ -99,7 +99,7 @@ func (s *State) Return(args []Value) bool {
 // Propagate is return(PROPAGATE) for code that then leaves the whole of a function
 // or file, and so need not record the jump. It reports whether to leave.
 func (s *State) Propagate(variables []Var) bool {
-	if !s.slow && s.policy[policy.ReturnArguments] == policy.New && s.top().kind == functionFrame && !s.inLoop() {
+	if f := s.top; !s.slow && s.policy[policy.ReturnArguments] == policy.New && f.kind == functionFrame && len(s.loops) == int(f.loops) {
 		s.propagate(variables)
 		return true
 	}
@@ -131,7 +131,13 @@ func returnCommand(s *State, args []Value) error {
 	return nil
 }
 
-func (s *State) inLoop() bool { return len(s.loops) > s.loopBase }
+// inLoop reports whether a loop is running, other than in the callers of the current function.
+func (s *State) inLoop() bool {
+	if f := s.top.function(); f != nil {
+		return len(s.loops) > int(f.loops)
+	}
+	return len(s.loops) > 0
+}
 
 func breakCommand(s *State, args []Value) error {
 	complain := func(text string) error {

@@ -39,7 +39,9 @@ func (s *State) startForeach(l *loop, args []Value) {
 	if err := s.parseForeach(l, args); err != nil {
 		s.Fail("foreach: " + err.Error())
 	}
-	s.opened = args[0]
+	if s.opened = args[0]; l.kind == itemsLoop {
+		l.end, l.step = int64(len(l.items)), 1
+	}
 	line := s.line
 	s.line = 0
 	if l.restores = l.kind == rangeLoop || len(l.items) > 0; l.zip != nil {
@@ -61,16 +63,12 @@ func (s *State) savedByLoop(v Var) Value {
 	return Value{}
 }
 
-func (l *loop) advance() (Value, bool) {
+func (l *loop) advance() Value {
 	at := l.next
-	if l.kind == rangeLoop {
-		l.next += l.step
-		return value.Int(at), (l.stop-at)*l.step >= 0
+	if l.next += l.step; l.kind == rangeLoop {
+		return value.Int(at)
 	}
-	if l.next++; at < int64(len(l.items)) {
-		return l.items[at], true
-	}
-	return Value{}, false
+	return l.items[at]
 }
 
 func (s *State) parseForeach(l *loop, args []Value) error {
@@ -104,18 +102,19 @@ func (l *loop) parseRange(args []Value) error {
 			return fmt.Errorf("%s does not fit in the 32 bits of a RANGE", arg.String())
 		}
 	}
-	l.kind, l.next, l.stop, l.step = rangeLoop, numbers[0], numbers[1], numbers[2]
+	first, last, step := numbers[0], numbers[1], numbers[2]
 	if len(args) == 1 {
-		l.next, l.stop = 0, numbers[0]
+		first, last = 0, numbers[0]
 	}
-	if l.step == 0 {
-		if l.step = 1; l.next > l.stop {
-			l.step = -1
+	if step == 0 {
+		if step = 1; first > last {
+			step = -1
 		}
 	}
-	if (l.stop-l.next)*l.step < 0 {
-		return fmt.Errorf("steps of %d do not lead from %d to %d", l.step, l.next, l.stop)
+	if (last-first)*step < 0 {
+		return fmt.Errorf("steps of %d do not lead from %d to %d", step, first, last)
 	}
+	l.kind, l.next, l.end, l.step = rangeLoop, first, last-(last-first)%step+step, step
 	return nil
 }
 

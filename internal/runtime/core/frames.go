@@ -1,12 +1,9 @@
 package core
 
 import (
-	"fmt"
-	"runtime"
 	"slices"
 
-	"github.com/cm2go/cm2go/internal/limits"
-	"github.com/cm2go/cm2go/internal/runtime/value"
+	"github.com/cm2go/cm2go/internal/policy"
 )
 
 // listFile is code as one run of it is known to diagnostics.
@@ -38,122 +35,90 @@ const (
 	callFrame // one command that another one runs
 )
 
-// frame is an entry of the call stack. One command is running in each.
+// frame is an entry of the call stack. One command is running in each. A frame
+// is kept for the next call at its height, so only a new height allocates.
 type frame struct {
+	caller, callee *frame
+	height         int
+
 	file       *listFile
-	definition *definition
-	line       int // saved here while another frame is on top
+	definition *definition // only in the frame of a function or macro
+	line       int         // saved here while another frame is on top
 
 	argBase, argCount int32
-	depth             int32 // of a function's scope
-	outerFunction     int32
-	kind              frameKind
-	// failed is set by an error that stops the script when the frame ends.
-	failed bool
-	// hasTail is true if a function's last argument on the stack is a list of the remaining ones.
-	hasTail bool
-	// pasted is true if a macro runs with the text of its arguments in its body.
-	pasted bool
+	// A function's frame has the depth of its scope, and where that starts in the undo log.
+	depth, undo int32
+	loops       int32 // how many were running when a function or macro was called
+	// outerPolicies is what leavePolicies needs, if the frame hasPolicies.
+	outerPolicies int32
+	kind          frameKind
+	flags         frameFlags
 }
 
+type frameFlags uint8
+
 const (
-	recursionVariable     = "CMAKE_MAXIMUM_RECURSION_DEPTH"
-	defaultRecursionLimit = 1000
+	// failed is set by an error that stops the script when the frame ends.
+	failed frameFlags = 1 << iota
+	hasExitHooks
+	// hasPolicies is set once a function or macro has an entry on the policy stack.
+	hasPolicies
+	// hasTail is set if a function's last argument on the stack is a list of the remaining ones.
+	hasTail
+	// pasted is set if a macro runs with the text of its arguments in its body.
+	pasted
+
+	needsCleanup = failed | hasExitHooks | hasPolicies
 )
 
-func (s *State) top() *frame { return &s.frames[len(s.frames)-1] }
+func (f *frame) isCall() bool { return f.kind == functionFrame || f.kind == macroFrame }
 
-// pushFrame starts a frame whose first command is on the given line, or 0 if it
-// has none. The caller fills in the rest: copying a whole frame is slower.
+// function returns the frame of the innermost function at or below f, or nil.
+func (f *frame) function() *frame {
+	for f != nil && f.kind != functionFrame {
+		f = f.caller
+	}
+	return f
+}
+
+// pushFrame starts a frame whose first command is on the given line, or 0 if it has none.
 func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) *frame {
-	count := len(s.frames)
-	s.frames[count-1].line, s.line = s.line, 0
-	s.frames = append(s.frames, frame{})
-	f := &s.frames[count]
-	f.kind, f.file = kind, file
-	if limit := &s.slots[s.known.recursionLimit]; count >= s.shallow || limit.value.IsSet() || limit.cached || s.cancelled.Load() {
+	f := s.nextFrame(kind, file)
+	if s.isDeep(f) {
 		s.checkDepth(firstLine)
 	}
 	return f
 }
 
-// pushCall is pushFrame for a function or macro, whose arguments are on top of the stack.
-func (s *State) pushCall(kind frameKind, d *definition, args int) *frame {
-	f := s.pushFrame(kind, d.file, d.firstLine)
-	f.definition, f.argBase, f.argCount = d, int32(len(s.stack)-args), int32(args)
+// nextFrame is pushFrame for a caller that asks isDeep itself.
+func (s *State) nextFrame(kind frameKind, file *listFile) *frame {
+	caller := s.top
+	f := caller.callee
+	caller.line, s.line = s.line, 0
+	f.kind, f.flags, f.file, s.top = kind, 0, file, f
 	return f
 }
 
-// stackCheckInterval is few enough frames that even the largest cannot add limits.Stack.
-const stackCheckInterval = 128
-
-// checkStack stops a recursion before it overflows Go's stack. Counting frames
-// is not enough, because the blocks that are open in each take room too. Measuring
-// stops the world, so within the default recursion limit each depth is measured only once.
-func (s *State) checkStack(firstLine int) {
-	depth := len(s.frames)
-	if depth <= s.stackChecked {
-		if depth > defaultRecursionLimit {
-			s.stackChecked = depth
-		}
-		return
-	}
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	if s.stackChecked == 0 {
-		s.stackUse = int64(stats.StackInuse)
-	}
-	if s.stackChecked = depth; int64(stats.StackInuse)-s.stackUse > limits.Stack {
-		s.line = firstLine
-		panic(limits.Exceeded{What: "the running calls and blocks need more stack", Limit: limits.Stack, Unit: "bytes"})
-	}
+// enterBody fills in the frame of a function or macro, whose arguments are on the stack from base.
+func (s *State) enterBody(f *frame, d *definition, base int) {
+	f.argBase, f.argCount, f.loops = int32(base), int32(len(s.stack)-base), int32(len(s.loops))
+	f.definition, s.policy = d, d.policies
 }
 
-func (s *State) checkDepth(firstLine int) {
-	s.CheckCancelled()
-	if s.shallow == 0 {
-		s.inheritedLimit = defaultRecursionLimit
-		if limit, ok := parseDepth(value.Text(s.Host.Env.Get(recursionVariable))); ok {
-			s.inheritedLimit = limit
-		}
-	}
-	if len(s.frames)%stackCheckInterval == 0 {
-		s.checkStack(firstLine)
-	}
-	s.shallow = min(s.inheritedLimit, defaultRecursionLimit, s.stackChecked+stackCheckInterval-1)
-	limit := s.inheritedLimit
-	if given := s.definition(s.known.recursionLimit); given.IsSet() {
-		limit = defaultRecursionLimit
-		if parsed, ok := parseDepth(given); ok {
-			limit = parsed
-		}
-	}
-	if len(s.frames)-1 > limit && firstLine != 0 {
-		s.line = firstLine
-		if limit == limits.Recursion {
-			s.Fail(fmt.Sprintf("Maximum recursion depth of %d exceeded. That is the limit of cm2go itself.", limit))
-		}
-		s.Fail(fmt.Sprintf("Maximum recursion depth of %d exceeded. Set %s to allow more.", limit, recursionVariable))
-	}
-}
-
-func parseDepth(given Value) (int, bool) {
-	n, ok := given.Integer()
-	if !ok {
-		n, ok = value.ParseInt(given.String())
-	}
-	return int(min(n, limits.Recursion)), ok && n >= 0
+// leaveBody ends the frame of a function or macro, whose caller had the given policies.
+func (s *State) leaveBody(f *frame, outer *policy.Set) {
+	s.line, s.top, s.policy = f.caller.line, f.caller, outer
 }
 
 func (s *State) popFrame() {
-	last := len(s.frames) - 1
-	if len(s.exitHooks) > 0 {
-		s.runExitHooks(last)
+	f := s.top
+	if s.line = 0; f.flags&hasPolicies != 0 {
+		s.leavePolicies(int(f.outerPolicies), true)
 	}
-	failed := s.frames[last].failed
-	s.frames = s.frames[:last]
-	s.line = s.frames[last-1].line
-	if failed {
+	if f.flags&hasExitHooks != 0 {
+		s.runExitHooks(f.height)
+	}
+	if s.top, s.line = f.caller, f.caller.line; f.flags&failed != 0 {
 		s.Stop()
 	}
 }
@@ -175,13 +140,13 @@ func (f *listFile) firstCommand(after int) int {
 // callAt runs one command in a frame of its own.
 func (s *State) callAt(line int, name string, args []Value) {
 	s.enterCall(line, name, args)
-	s.Call(s.top().file.calledID, args)
+	s.Call(s.top.file.calledID, args)
 	s.popFrame()
 }
 
 func (s *State) enterCall(line int, name string, args []Value) {
 	file := &s.callFiles[len(name)%len(s.callFiles)]
-	if path := s.top().file.path; *file == nil || (*file).path != path || (*file).called != name {
+	if path := s.top.file.path; *file == nil || (*file).path != path || (*file).called != name {
 		*file = &listFile{path: path, called: name, calledID: s.CommandID(name)}
 	}
 	s.pushFrame(callFrame, *file, line)
@@ -191,14 +156,14 @@ func (s *State) enterCall(line int, name string, args []Value) {
 }
 
 type exitHook struct {
-	frame int
-	run   func()
+	height int // of the frame
+	run    func()
 }
 
-func (s *State) runExitHooks(fromFrame int) {
+func (s *State) runExitHooks(fromHeight int) {
 	kept := s.exitHooks[:0]
 	for _, hook := range s.exitHooks {
-		if hook.frame >= fromFrame {
+		if hook.height >= fromHeight {
 			hook.run()
 		} else {
 			kept = append(kept, hook)
@@ -207,38 +172,45 @@ func (s *State) runExitHooks(fromFrame int) {
 	s.exitHooks = kept
 }
 
+func (s *State) onExit(f *frame, run func()) {
+	f.flags |= hasExitHooks
+	s.exitHooks = append(s.exitHooks, exitHook{f.height, run})
+}
+
 // OnFunctionExit calls run when the current function returns, and reports false
 // if there is no such function.
 func (s *State) OnFunctionExit(run func()) bool {
-	if s.function >= 0 {
-		s.exitHooks = append(s.exitHooks, exitHook{s.function, run})
+	f := s.top.function()
+	if f != nil {
+		s.onExit(f, run)
 	}
-	return s.function >= 0
+	return f != nil
 }
 
 // OnFileExit calls run when the current listfile ends.
 func (s *State) OnFileExit(run func()) {
-	at := len(s.frames) - 1
-	for at > 1 && s.frames[at].kind != fileFrame {
-		at--
+	f := s.top
+	for f.height > 1 && f.kind != fileFrame {
+		f = f.caller
 	}
-	s.exitHooks = append(s.exitHooks, exitHook{at, run})
+	s.onExit(f, run)
 }
 
 // ListFileStack returns the elements of the LISTFILE_STACK property, of which
 // the first is empty in a script.
 func (s *State) ListFileStack() []string {
 	var stack []string
-	for _, f := range s.frames {
+	for f := s.top; f != nil; f = f.caller {
 		if f.kind != callFrame {
 			stack = append(stack, f.file.path)
 		}
 	}
+	slices.Reverse(stack)
 	return stack
 }
 
 // Depth counts the commands that are running.
-func (s *State) Depth() int { return len(s.frames) - 1 }
+func (s *State) Depth() int { return s.top.height }
 
 // CurrentFile returns the path of the file in which the running command stands.
-func (s *State) CurrentFile() string { return s.top().file.path }
+func (s *State) CurrentFile() string { return s.top.file.path }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/policy"
@@ -17,7 +18,7 @@ type definition struct {
 
 	parameters []Var
 	body       func(*State)
-	// shadows is true if a parameter is named like an implicit variable.
+	// shadows is true if a parameter is named like another, or like an implicit variable.
 	shadows bool
 
 	macro          *Macro
@@ -31,7 +32,7 @@ func (s *State) newDefinition(kind string, args []Value) (*definition, []Value) 
 	if len(args) == 0 {
 		s.Fail(kind + ": needs a name")
 	}
-	file := s.top().file
+	file := s.top.file
 	s.opened = args[0]
 	d := &definition{name: args[0].String(), file: file, line: s.line, firstLine: file.firstCommand(s.line), policies: s.policy}
 	return d, args[1:]
@@ -48,6 +49,7 @@ func (s *State) DefineFunction(body func(*State), args []Value) {
 		v := s.VarOf(name)
 		d.parameters, d.shadows = append(d.parameters, v), d.shadows || s.slots[v].hooks&implicit != 0
 	}
+	d.shadows = d.shadows || len(slices.Compact(slices.Sorted(slices.Values(d.parameters)))) < len(d.parameters)
 	s.define(d)
 }
 
@@ -55,50 +57,72 @@ func (s *State) failTooFewArguments(kind string, d *definition, wanted, given in
 	s.Fail(fmt.Sprintf("The %s %s takes at least %d arguments, not %d.", kind, d.name, wanted, given))
 }
 
-// callWithTail calls a function whose arguments end in a long list. What the
+// pushWithTail is Push for a function whose arguments end in a long list. What the
 // parameters leave of that stays one value on top of the stack, so that handing a
 // list down through ARGN does not cost its length at each call.
-func (s *State) callWithTail(d *definition, unsplit []Value) {
-	base, list := len(s.stack), unsplit[len(unsplit)-1]
+func (s *State) pushWithTail(d *definition, unsplit []Value) frameFlags {
+	list := unsplit[len(unsplit)-1]
 	items := list.Elements()
 	taken := max(len(d.parameters)-len(s.Push(unsplit[:len(unsplit)-1])), 0)
 	if len(items)-taken < 2 || s.watching || d.shadows {
 		s.stack = append(s.stack, items...)
-		s.callFunction(d, s.stack[base:], false)
-		return
+		return 0
 	}
 	s.stack = append(append(s.stack, items[:taken]...), list.Keep(taken, len(items)))
-	s.callFunction(d, s.stack[base:], true)
+	return hasTail
 }
 
-func (s *State) callFunction(d *definition, args []Value, hasTail bool) {
-	if len(args) < len(d.parameters) {
-		s.failTooFewArguments("function", d, len(d.parameters), len(args))
+// Call runs a command. Unquoted arguments are split.
+func (s *State) Call(id CommandID, args []Value) {
+	d := s.commands[id].definition
+	if d == nil || d.macro != nil || s.leaving != none {
+		s.callOther(id, args)
+		return
 	}
-	s.PushScope()
-	outerFunction, outerLoops := s.function, s.loopBase
-	f := s.pushCall(functionFrame, d, len(args))
-	f.depth, f.outerFunction, f.hasTail = s.depth, int32(outerFunction), hasTail
-	s.function, s.loopBase = len(s.frames)-1, len(s.loops)
-	outerPolicies := s.enterPolicies(d.policies, true)
-	if s.watching || d.shadows {
-		s.bindEagerly(d, args)
-	} else {
-		for i, parameter := range d.parameters {
-			s.bind(parameter, args[i])
+	base, flags := len(s.stack), frameFlags(0)
+	if !s.pushPlain(args) {
+		if len(args) > 0 && args[len(args)-1].IsLong() {
+			flags = s.pushWithTail(d, args)
+		} else {
+			s.pushSplitting(args)
 		}
+	}
+	if given := len(s.stack) - base; given < len(d.parameters) {
+		s.failTooFewArguments("function", d, len(d.parameters), given)
+	}
+	f, outer, scope := s.nextFrame(functionFrame, d.file), s.policy, s.PushScope()
+	f.flags, f.depth, f.undo = flags, s.depth, int32(scope.undo)
+	s.enterBody(f, d, base)
+	if s.isDeep(f) {
+		s.checkDepth(d.firstLine)
+	}
+	if s.watching || d.shadows {
+		s.bindEagerly(f)
+	} else {
+		s.bindParameters(d.parameters, s.stack[base:])
 	}
 
 	d.body(s)
 
-	if s.leaving != none || len(s.loops) > s.loopBase {
-		s.finishBody(s.loopBase)
+	if s.leaving != none || len(s.loops) > int(f.loops) {
+		s.finishBody(int(f.loops))
 	}
-	s.line = 0
-	s.leavePolicies(outerPolicies, true)
-	s.popFrame()
-	s.function, s.loopBase = outerFunction, outerLoops
-	s.PopScope()
+	if f.flags&needsCleanup != 0 {
+		s.popFrame()
+	} else {
+		s.leaveBody(f, outer)
+	}
+	s.stack = s.stack[:f.argBase]
+	s.PopScope(scope)
+}
+
+// bindParameters is bind for a scope that has just been entered.
+func (s *State) bindParameters(parameters []Var, args []Value) {
+	for i, v := range parameters {
+		slot := &s.slots[v]
+		s.undo = append(s.undo, hiddenBinding{slot.value, v, slot.depth})
+		slot.depth, slot.value = s.depth, args[i]
+	}
 }
 
 // MatchEnd warns if the end of the function, macro or foreach that has just been
@@ -122,7 +146,7 @@ func (s *State) WarnUnmatched(opening, closing int) {
 	if s.leaving != none {
 		return
 	}
-	line, file := s.line, s.top().file
+	line, file := s.line, s.top.file
 	s.line = 0
 	s.AuthorWarn(fmt.Sprintf("The arguments of %s() on line %d of %s do not match the %s() on line %d.",
 		file.commandAt(closing), closing, s.displayPath(file.path), file.commandAt(opening), opening))

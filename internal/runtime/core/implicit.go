@@ -43,8 +43,7 @@ func isImplicit(name string) bool {
 // the script has made a later one.
 func (s *State) implicitValue(v Var) Value {
 	name := s.NameOf(v)
-	for at := s.function; at >= 0 && s.frames[at].depth > s.slots[v].depth; at = int(s.frames[at].outerFunction) {
-		f := &s.frames[at]
+	for f := s.top.function(); f != nil && f.depth > s.slots[v].depth; f = f.caller.function() {
 		if x := s.frameValue(f, name); x.IsSet() {
 			if f.depth == s.depth {
 				s.bind(v, x)
@@ -57,7 +56,7 @@ func (s *State) implicitValue(v Var) Value {
 
 // arguments returns those of a function's call: the ones on the stack, and then the ones in its tail.
 func (s *State) arguments(f *frame) (args []Value, tail Value) {
-	if args = s.stack[f.argBase:][:f.argCount]; f.hasTail {
+	if args = s.stack[f.argBase:][:f.argCount]; f.flags&hasTail != 0 {
 		return args[:len(args)-1], args[len(args)-1]
 	}
 	return args, Value{}
@@ -103,8 +102,8 @@ func (s *State) nameImplicitVariables() {
 	for _, name := range implicitNames {
 		s.Var(name)
 	}
-	for at := s.function; at >= 0; at = int(s.frames[at].outerFunction) {
-		for i := range s.frameValue(&s.frames[at], "ARGC").Atoi() {
+	for f := s.top.function(); f != nil; f = f.caller.function() {
+		for i := range s.frameValue(f, "ARGC").Atoi() {
 			s.Var(argumentName(i))
 		}
 	}
@@ -112,18 +111,18 @@ func (s *State) nameImplicitVariables() {
 
 // bindEagerly binds everything in CMake's order, for the watchers to see and for
 // a function that names a parameter like an implicit variable.
-func (s *State) bindEagerly(d *definition, args []Value) {
-	f := s.frames[s.function]
+func (s *State) bindEagerly(f *frame) {
+	args, _ := s.arguments(f)
 	bind := func(name string) {
 		if v, ok := s.names.find(name); ok {
-			s.Set(Var(v), s.frameValue(&f, name))
+			s.Set(Var(v), s.frameValue(f, name))
 		}
 	}
 	bind(implicitNames[0])
 	for i := range args {
 		bind(argumentName(i))
 	}
-	for i, parameter := range d.parameters {
+	for i, parameter := range f.definition.parameters {
 		s.Set(parameter, args[i])
 	}
 	for _, name := range implicitNames[1:] {
@@ -134,11 +133,11 @@ func (s *State) bindEagerly(d *definition, args []Value) {
 // FunctionArguments returns what ARGV<n> hold from position first on, and false
 // outside a function or if the script has rebound one of those variables or ARGC.
 func (s *State) FunctionArguments(first int) ([]Value, bool) {
-	if s.function < 0 || s.watching {
+	f := s.top.function()
+	if f == nil || s.watching {
 		return nil, false
 	}
-	f := &s.frames[s.function]
-	for _, hidden := range s.undo[s.marks[f.depth-1].undo:] {
+	for _, hidden := range s.undo[f.undo:] {
 		if slot := &s.slots[hidden.variable]; slot.hooks&implicit != 0 {
 			name := s.NameOf(hidden.variable)
 			if _, isArgument := ArgumentIndex(name); (isArgument || name == "ARGC") && slot.value != s.frameValue(f, name) {

@@ -78,7 +78,7 @@ func (s *State) eval(args []Value) error {
 	}
 	// In a closed program every EVAL that is written out has constant text. One
 	// gets here if its macro was pasted, or cmake_language() could be redefined.
-	code, err := s.compile(s.evalPath(), strings.Join(value.Texts(args[1:]), " "), s.top().kind != callFrame)
+	code, err := s.compile(s.evalPath(), strings.Join(value.Texts(args[1:]), " "), s.top.kind != callFrame)
 	if err != nil {
 		return fmt.Errorf("cannot run the code of EVAL: %w", err)
 	}

@@ -97,13 +97,13 @@ func (s *State) RunScript(path string, source *string) bool {
 
 // Isolated runs a script of which only the cache entries and commands remain.
 func (s *State) Isolated(run func()) {
-	s.PushScope()
+	scope := s.PushScope()
 	s.PushPolicy()
 	s.isolated = true
 	run()
 	s.isolated = false
 	s.PopPolicy()
-	s.PopScope()
+	s.PopScope(scope)
 }
 
 // RunListFile runs a file as include() does.
@@ -153,7 +153,7 @@ func (s *State) runEval(code *Code) {
 }
 
 func (s *State) evalPath() string {
-	if latest, caller := &s.latestEval, s.top().file; latest.caller != caller || latest.line != s.line {
+	if latest, caller := &s.latestEval, s.top.file; latest.caller != caller || latest.line != s.line {
 		latest.caller, latest.line, latest.path = caller, s.line, caller.path+":"+strconv.Itoa(s.line)+":EVAL"
 		latest.dir = value.Text(s.Host.Platform.Dir(latest.path))
 	}
@@ -164,8 +164,8 @@ func (s *State) evalPath() string {
 func (s *State) runBody(code *Code, kind frameKind, path string, dir Value, scope *policy.Set, weak bool) {
 	file := &listFile{path: path, commands: code.Commands, source: code.Source}
 	outerParent, outerFile := s.Get(s.known.parentListFile), s.Get(s.known.listFile)
-	s.pushFrame(kind, file, file.firstCommand(0))
 	outerPolicies, outerLoops := s.enterPolicies(scope, weak), len(s.loops)
+	s.pushFrame(kind, file, file.firstCommand(0))
 	s.Set(s.known.listFile, value.Text(path))
 	s.Set(s.known.listDir, dir)
 

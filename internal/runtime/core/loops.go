@@ -13,14 +13,14 @@ const (
 
 // loop is a foreach() or while() that is running.
 type loop struct {
-	kind             loopKind
-	variable         Var
-	next, stop, step int64
-	items            []Value
-	saved            Value // what the variable goes back to
-	restores         bool
-	stackBase        int32
-	zip              *zip
+	kind            loopKind
+	variable        Var
+	next, end, step int64 // the numbers of a range, or places in items; next is end when there are no more
+	items           []Value
+	saved           Value // what the variable goes back to
+	restores        bool
+	stackBase       int32
+	zip             *zip
 }
 
 // While starts a while() loop. Each round begins with Next and then the condition.
@@ -35,19 +35,15 @@ func (s *State) While() {
 // Next starts the next round of the innermost loop, or ends the loop and reports false.
 func (s *State) Next() bool {
 	l := &s.loops[len(s.loops)-1]
-	if s.slow || s.cancelled.Load() || l.kind == zipLoop {
-		return s.nextSlowly(l)
-	}
-	return l.kind == whileLoop || s.nextItem(l)
-}
-
-func (s *State) nextItem(l *loop) bool {
-	if x, ok := l.advance(); ok {
-		s.bind(l.variable, x)
+	switch {
+	case s.slow || s.cancelled.Load():
+	case l.kind == whileLoop:
+		return true
+	case l.next != l.end:
+		s.bind(l.variable, l.advance())
 		return true
 	}
-	s.EndLoop()
-	return false
+	return s.nextSlowly(l)
 }
 
 func (s *State) nextSlowly(l *loop) bool {
@@ -70,8 +66,8 @@ func (s *State) nextSlowly(l *loop) bool {
 	more := l.kind == whileLoop
 	if l.kind == zipLoop {
 		more = l.zip.advance(s)
-	} else if x, ok := l.advance(); ok {
-		s.Set(l.variable, x)
+	} else if l.next != l.end {
+		s.Set(l.variable, l.advance())
 		more = true
 	}
 	if !more {

@@ -91,13 +91,13 @@ func (s *State) callMacro(d *definition, args []Value) {
 	if !s.canRead(d, args) || s.Observer != nil && d.macro.dependsOnArguments() { // an observer sees pasted text
 		body = pasteMacro
 	}
-	s.runMacro(d, args, body)
+	s.runMacro(d, len(s.stack)-len(args), body)
 }
 
 func pasteMacro(s *State) {
-	f := s.top()
+	f := s.top
 	d := f.definition
-	f.pasted = true
+	f.flags |= pasted
 	value.CheckTotal(s.macroArguments())
 	call := frontend.Substitution{Parameters: d.parameterNames, Arguments: value.Texts(s.macroArguments())}
 	if d.macro.Paste != nil {
@@ -107,20 +107,27 @@ func pasteMacro(s *State) {
 	}
 }
 
-func (s *State) runMacro(d *definition, args []Value, body func(*State)) {
-	s.pushCall(macroFrame, d, len(args))
-	outerPolicies, outerLoops := s.enterPolicies(d.policies, true), len(s.loops)
+// runMacro runs a body with the arguments that are on the stack from base.
+func (s *State) runMacro(d *definition, base int, body func(*State)) {
+	f, outer := s.nextFrame(macroFrame, d.file), s.policy
+	if s.enterBody(f, d, base); s.isDeep(f) {
+		s.checkDepth(d.firstLine)
+	}
 
 	body(s)
 
-	if s.line = 0; len(s.loops) > outerLoops {
-		s.endLoopsWhileLeaving(outerLoops)
+	if len(s.loops) > int(f.loops) {
+		s.line = 0
+		s.endLoopsWhileLeaving(int(f.loops))
 	}
 	if s.leaving == continuing {
 		s.setLeaving(none)
 	}
-	s.leavePolicies(outerPolicies, true)
-	s.popFrame()
+	if f.flags&needsCleanup != 0 {
+		s.popFrame()
+	} else {
+		s.leaveBody(f, outer)
+	}
 }
 
 // CallExpanded is Call for a macro that the compiler has expanded in place with
@@ -131,27 +138,29 @@ func (s *State) CallExpanded(id CommandID, macro int, expansion func(), args []V
 		s.Call(id, args)
 		return
 	}
-	s.runMacro(d, nil, func(*State) { expansion() })
+	s.runMacro(d, len(s.stack), func(*State) { expansion() })
 }
 
 func (s *State) macroArguments() []Value {
-	f := s.top()
+	f := s.top
 	return s.stack[f.argBase:][:f.argCount]
 }
 
 // Argument is ${ARGV<i>}, or the i-th parameter, in the body of a macro. Past
 // the last argument nothing is pasted, which leaves a plain variable reference.
-func (s *State) Argument(i int) Value {
-	if f := s.top(); i < int(f.argCount) {
-		return s.stack[int(f.argBase)+i]
+func (s *State) Argument(i int) Value { return s.argument(i, (*State).outerArgument) }
+
+func (s *State) argument(i int, outer func(*State, int) Value) Value {
+	if i < int(s.top.argCount) {
+		return s.stack[int(s.top.argBase)+i]
 	}
-	return s.outerArgument(i)
+	return outer(s, i)
 }
 
 func (s *State) outerArgument(i int) Value { return s.Lookup(argumentName(i)) }
 
 // ArgumentCount is ${ARGC} in the body of a macro.
-func (s *State) ArgumentCount() Value { return value.Int(int64(s.top().argCount)) }
+func (s *State) ArgumentCount() Value { return value.Int(int64(s.top.argCount)) }
 
 // ArgumentsFrom is ${ARGV} or ${ARGN} in the body of a macro.
 func (s *State) ArgumentsFrom(first int) Value { return value.Join(s.macroArguments()[first:]) }
@@ -166,7 +175,7 @@ func (s *State) PastedReference(turn int, parts []Value) Value {
 	} else {
 		name = s.spell(parts)
 	}
-	parameters := s.top().definition.parameterNames
+	parameters := s.top.definition.parameterNames
 	if strings.HasPrefix(name, "ARG") || slices.Contains(parameters, name) {
 		if later, ok := frontend.PasteTurn(name, parameters, turn+1); ok {
 			return s.Pasted(later, len(parameters))

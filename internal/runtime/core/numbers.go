@@ -9,36 +9,57 @@ import (
 
 // What compiled code needs to work out math(EXPR) without its text.
 
-// HeldInt returns a variable's integer, in the usual case that Number has nothing to think about.
-func (s *State) HeldInt(v Var) (int64, bool) {
-	slot := &s.slots[v]
-	return slot.value.RawInt(), slot.value.IsInt() && slot.hooks == 0 && !s.slow && slot.value.RawInt() != math.MinInt64
+// Number is an operand. Unless IsInt, its expression must be worked out from the text.
+type Number struct {
+	Int   int64
+	IsInt bool
+	text  *Value
 }
 
-// NumberOf is Number for the text that some parts make together.
-func (s *State) NumberOf(parts []Value) Value {
+// Value returns the operand as a part of an argument.
+func (n Number) Value() Value {
+	if n.IsInt {
+		return value.Int(n.Int)
+	}
+	return *n.text
+}
+
+// Number reads a variable as an operand.
+func (s *State) Number(v Var) Number { return s.readNumber(v, (*State).numberSlowly) }
+
+// readNumber takes its slow path as a parameter for the reason that read does.
+func (s *State) readNumber(v Var, slowly func(*State, Var) Number) Number {
+	if slot := &s.slots[v]; slot.value.PassesAsOperand(slot.gate) && !s.slow {
+		return Number{slot.value.RawInt(), true, nil}
+	}
+	return slowly(s, v)
+}
+
+func (s *State) numberSlowly(v Var) Number { return s.numberIn(s.Get(v)) }
+
+// NumberOf is the operand that some parts make together.
+func (s *State) NumberOf(parts []Value) Number {
 	if len(parts) == 1 {
-		return s.Number(parts[0])
+		return s.numberIn(parts[0])
 	}
 	if n, ok := arith.Operand(s.spell(parts)); ok && !s.slow {
-		return value.Int(n)
+		return Number{Int: n, IsInt: true}
 	}
-	return s.Number(value.Concat(parts...))
+	return s.numberIn(value.Concat(parts...))
 }
 
-// Number returns a value as an integer if an expression would read it as one
-// operand and short cuts are allowed. Otherwise it returns text.
-func (s *State) Number(x Value) Value {
+// numberIn gives an integer if an expression would read x as one operand and short cuts are allowed.
+func (s *State) numberIn(x Value) Number {
 	switch {
-	case s.slow, x.IsInt() && x.RawInt() == math.MinInt64: // its digits alone do not fit
-		return value.Text(x.String())
-	case x.IsInt() || x.IsList():
-		return x
+	case s.slow || x.IsList():
+	case x.PassesAsOperand(value.Open):
+		return Number{Int: x.RawInt(), IsInt: true}
+	default:
+		if n, ok := arith.Operand(x.String()); ok {
+			return Number{Int: n, IsInt: true}
+		}
 	}
-	if n, ok := arith.Operand(x.String()); ok {
-		return value.Int(n)
-	}
-	return x
+	return Number{text: new(x)}
 }
 
 // Int reads a variable that the compiler has proved to hold an integer.
@@ -72,14 +93,20 @@ func (s *State) checkDivisor(a, b int64) int64 {
 }
 
 // SetInt stores an integer that a specialised command has worked out.
-func (s *State) SetInt(v Var, n int64) { s.SetResult(v, value.Int(n)) }
+func (s *State) SetInt(v Var, n int64) {
+	if s.leaving == none {
+		s.slotToWrite(v).value = value.Int(n)
+	}
+}
 
 // Minus is the Difference of what a variable's name and an integer compare as.
-func (s *State) Minus(v Var, n int64) float64 {
-	if slot := &s.slots[v]; slot.value.IsInt() && slot.hooks == 0 && !s.numericNames {
+func (s *State) Minus(v Var, n int64) float64 { return s.minus(v, n, (*State).operandMinus) }
+
+func (s *State) minus(v Var, n int64, slowly func(*State, Var, int64) float64) float64 {
+	if slot := &s.slots[v]; slot.value.PassesAsInt(slot.gate) && !s.numericNames {
 		return float64(slot.value.RawInt()) - float64(n)
 	}
-	return s.operandMinus(v, n)
+	return slowly(s, v, n)
 }
 
 func (s *State) operandMinus(v Var, n int64) float64 {
@@ -88,11 +115,13 @@ func (s *State) operandMinus(v Var, n int64) float64 {
 
 // Difference compares as the numeric operators do, by doubles. It is NaN, and so
 // neither less, equal nor greater, if either side is no number.
-func Difference(a, b Value) float64 {
+func Difference(a, b Value) float64 { return difference(a, b, differenceOfTexts) }
+
+func difference(a, b Value, slowly func(a, b Value) float64) float64 {
 	if a.IsInt() && b.IsInt() {
 		return float64(a.RawInt()) - float64(b.RawInt())
 	}
-	return differenceOfTexts(a, b)
+	return slowly(a, b)
 }
 
 func differenceOfTexts(a, b Value) float64 {

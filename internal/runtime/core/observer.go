@@ -55,16 +55,15 @@ type Site struct {
 	Unpasted *frontend.Substitution
 }
 
-func (s *State) site(depth, line int) Site {
-	here := &s.frames[depth]
+func (s *State) site(here *frame, line int) Site {
 	at := Site{File: here.file.path, Line: line, Frame: 1}
-	if here.kind == macroFrame && !here.pasted && here.definition.macro.dependsOnArguments() {
+	if here.kind == macroFrame && here.flags&pasted == 0 && here.definition.macro.dependsOnArguments() {
 		args := value.Texts(s.stack[here.argBase:][:here.argCount])
 		at.Unpasted = &frontend.Substitution{Parameters: here.definition.parameterNames, Arguments: args}
 	}
-	for i := 1; i < depth; i++ {
+	for f := here.caller; f != nil && f.height > 0; f = f.caller {
 		// A watcher can be called between two commands.
-		if f := &s.frames[i]; f.line != 0 || f.kind == callFrame {
+		if f.line != 0 || f.kind == callFrame {
 			at.Frame++
 		}
 	}
@@ -72,14 +71,13 @@ func (s *State) site(depth, line int) Site {
 }
 
 // Site returns where the running command is.
-func (s *State) Site() Site { return s.site(s.Depth(), s.line) }
+func (s *State) Site() Site { return s.site(s.top, s.line) }
 
 // statementsByLine indexes the source of compiled code.
 type statementsByLine map[int]*frontend.Statement
 
 // statementAt finds a statement of compiled code, which carries no syntax tree.
-func (s *State) statementAt(depth, line int) *frontend.Statement {
-	file := s.frames[depth].file
+func (s *State) statementAt(file *listFile, line int) *frontend.Statement {
 	if file.statements == nil {
 		bySource := Local[map[string]statementsByLine](s)
 		if *bySource == nil {
@@ -122,7 +120,7 @@ func (s *State) StepRound(line int) {
 
 func (s *State) observe(event func(Site, *frontend.Statement)) {
 	if s.leaving == none {
-		event(s.Site(), s.statementAt(s.Depth(), s.line))
+		event(s.Site(), s.statementAt(s.top.file, s.line))
 	}
 }
 
@@ -132,22 +130,22 @@ func (s *State) Enclose(line int, block *frontend.Statement, run func(*State)) {
 	if s.leaving != none {
 		return
 	}
-	depth, finished := s.Depth(), false
+	f, finished := s.top, false
 	defer func() {
 		if s.Observer != nil {
-			s.observeEnd(depth, line, block, finished)
+			s.observeEnd(f, line, block, finished)
 		}
 	}()
 	run(s)
 	finished = true
 }
 
-func (s *State) observeEnd(depth, line int, block *frontend.Statement, finished bool) {
+func (s *State) observeEnd(f *frame, line int, block *frontend.Statement, finished bool) {
 	if block == nil {
-		block = s.statementAt(depth, line)
+		block = s.statementAt(f.file, line)
 	}
-	end := func() { s.Observer.End(s.site(depth, block.End.Line), block.End) }
-	switch failedToOpen := depth == s.Depth() && s.line == line; {
+	end := func() { s.Observer.End(s.site(f, block.End.Line), block.End) }
+	switch failedToOpen := f == s.top && s.line == line; {
 	case finished:
 		s.line = 0
 		s.interlude(end)

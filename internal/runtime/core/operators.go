@@ -51,33 +51,35 @@ func (s *State) settled(operands []Value) bool {
 
 // Operand returns what an unquoted literal compares as: the value of the variable
 // that it names, or else itself.
-func (s *State) Operand(v Var) Value {
-	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsShared() {
-		return slot.value
-	}
-	if x := s.Peek(v); x.IsSet() {
+func (s *State) Operand(v Var) Value { return s.read(v, (*State).operandSlowly) }
+
+func (s *State) operandSlowly(v Var) Value {
+	if x := s.peekSlowly(v); x.IsSet() {
 		return x
 	}
 	return value.Text(s.NameOf(v))
 }
 
 // OperandOf is Operand for a name that is only known at run time.
-func (s *State) OperandOf(name Value) Value {
+func (s *State) OperandOf(name Value) Value { return s.operandOf(name, (*State).unquotedOperand) }
+
+func (s *State) operandOf(name Value, slowly func(*State, Value) Value) Value {
 	if name.IsInt() && !s.numericNames {
 		return name
 	}
-	return s.operand(name.Unquoted())
+	return slowly(s, name)
 }
 
-// HasNumericNames reports whether any variable is named like an integer.
-func (s *State) HasNumericNames() bool { return s.numericNames }
+func (s *State) unquotedOperand(name Value) Value { return s.operand(name.Unquoted()) }
 
 // IsTrue is the truth of a variable's name standing by itself.
-func (s *State) IsTrue(v Var) bool {
-	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsInt() {
+func (s *State) IsTrue(v Var) bool { return s.isTrue(v, (*State).isTrueText) }
+
+func (s *State) isTrue(v Var, slowly func(*State, Var) bool) bool {
+	if slot := &s.slots[v]; slot.value.PassesAsInt(slot.gate) {
 		return slot.value.RawInt() != 0
 	}
-	return s.isTrueText(v)
+	return slowly(s, v)
 }
 
 func (s *State) isTrueText(v Var) bool {

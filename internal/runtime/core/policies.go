@@ -6,6 +6,8 @@ import (
 	"github.com/cm2go/cm2go/internal/policy"
 )
 
+// policyStack has an entry for each call only once something needs the stack: most
+// functions and macros just put the policies of their definition in force.
 type policyStack struct {
 	policies []policyEntry
 	// policyBase is how many entries lie below the current file, call or block,
@@ -28,8 +30,24 @@ func (s *State) initPolicies() {
 // Policy returns the status of a policy.
 func (s *State) Policy(id policy.ID) policy.Status { return s.policy[id] }
 
+// stackPolicies gives an entry to each running call that has none. Those are the innermost.
+func (s *State) stackPolicies() {
+	f := s.top
+	for f.kind == callFrame || f.isCall() && f.flags&hasPolicies == 0 {
+		f = f.caller
+	}
+	for f != s.top {
+		if f = f.callee; f.isCall() {
+			f.outerPolicies, s.policyBase = int32(s.policyBase), len(s.policies)
+			s.policies = append(s.policies, policyEntry{set: f.definition.policies, weak: true})
+			f.flags |= hasPolicies
+		}
+	}
+}
+
 // ChangePolicies applies change to the current policies.
 func (s *State) ChangePolicies(change func(*policy.Set)) {
+	s.stackPolicies()
 	for i := len(s.policies) - 1; i >= 0; i-- {
 		entry := &s.policies[i]
 		set := *entry.set
@@ -56,10 +74,16 @@ func PolicyWarning(id policy.ID, difference string) string {
 }
 
 // PushPolicy is cmake_policy(PUSH).
-func (s *State) PushPolicy() { s.policies = append(s.policies, policyEntry{set: s.policy}) }
+func (s *State) PushPolicy() {
+	s.stackPolicies()
+	s.policies = append(s.policies, policyEntry{set: s.policy})
+}
 
 // CanPopPolicy reports whether the current file, call or block has an entry of its own.
-func (s *State) CanPopPolicy() bool { return len(s.policies) > s.policyBase }
+func (s *State) CanPopPolicy() bool {
+	s.stackPolicies()
+	return len(s.policies) > s.policyBase
+}
 
 // PopPolicy is cmake_policy(POP).
 func (s *State) PopPolicy() {
@@ -82,6 +106,7 @@ func (s *State) truncatePolicies(length int) {
 // enterPolicies starts a body that must balance its own PUSH and POP, and gives
 // it an entry unless set is nil. It returns what leavePolicies needs.
 func (s *State) enterPolicies(set *policy.Set, weak bool) (outerBase int) {
+	s.stackPolicies()
 	outerBase, s.policyBase = s.policyBase, len(s.policies)
 	if set != nil {
 		s.policies, s.policy = append(s.policies, policyEntry{set: set, weak: weak}), set
@@ -109,10 +134,13 @@ func (s *State) failUnbalancedPolicies(expected int) {
 	} else {
 		s.Error(unmatchedPush)
 	}
-	s.top().failed = len(s.frames) > 2
+	if s.top.height > 1 {
+		s.top.flags |= failed
+	}
 }
 
 // OuterPolicy is Policy without the top entry of the stack: in a function, what its caller has.
 func (s *State) OuterPolicy(id policy.ID) policy.Status {
+	s.stackPolicies()
 	return s.policies[max(len(s.policies)-2, 0)].set[id]
 }

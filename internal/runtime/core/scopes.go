@@ -13,9 +13,6 @@ type scopes struct {
 	// raised holds what PARENT_SCOPE has set. A scope never sees its parent
 	// change, so these can wait until it is left.
 	raised []raisedBinding
-	marks  []scopeMark
-	// compactAt is the length of raised at which repeats are next weeded out.
-	compactAt int
 }
 
 type hiddenBinding struct {
@@ -27,82 +24,102 @@ type hiddenBinding struct {
 type raisedBinding struct {
 	value    Value
 	variable Var
+	depth    int32 // of the scope that raised it
 }
 
-// scopeMark is where a scope's part of each log starts.
-type scopeMark struct {
-	undo, raised int32
+// Scope is where a scope's part of each log starts.
+type Scope struct {
+	undo, raised uint
 }
 
 // bind writes a slot without telling watchers.
-func (s *State) bind(v Var, x Value) {
+func (s *State) bind(v Var, x Value) { s.slotToWrite(v).value = x }
+
+// slotToWrite returns a variable's slot, which now belongs to the current scope.
+func (s *State) slotToWrite(v Var) *slot {
 	slot := &s.slots[v]
 	if slot.depth != s.depth {
 		s.undo = append(s.undo, hiddenBinding{slot.value, v, slot.depth})
 		slot.depth = s.depth
 	}
-	slot.value = x
+	return slot
 }
 
 // PushScope enters a variable scope.
-func (s *State) PushScope() {
-	s.marks = append(s.marks, scopeMark{int32(len(s.undo)), int32(len(s.raised))})
+func (s *State) PushScope() Scope {
 	s.depth++
+	return Scope{uint(len(s.undo)), uint(len(s.raised))}
 }
 
 // PopScope leaves a variable scope.
-func (s *State) PopScope() {
-	mark := s.marks[len(s.marks)-1]
-	s.marks = s.marks[:len(s.marks)-1]
+func (s *State) PopScope(scope Scope) {
 	s.depth--
-	slots, undo := s.slots, s.undo[mark.undo:]
-	for i := range undo {
-		hidden := &undo[i]
+	slots := s.slots
+	for _, hidden := range s.undo[scope.undo:] {
 		slot := &slots[hidden.variable]
-		slot.value, slot.depth = hidden.value, hidden.depth
+		slot.depth, slot.value = hidden.depth, hidden.value
 	}
-	s.undo = s.undo[:mark.undo]
-	for i := int(mark.raised); i < len(s.raised); i++ {
-		s.bind(s.raised[i].variable, s.raised[i].value)
+	s.undo = s.undo[:scope.undo]
+	for i := scope.raised; i < uint(len(s.raised)); i++ {
+		raised := &s.raised[i]
+		s.slotToWrite(raised.variable).value = raised.value
 	}
-	s.raised = s.raised[:mark.raised]
+	s.raised = s.raised[:scope.raised]
+}
+
+// leaveAllScopes drops what they have raised.
+func (s *State) leaveAllScopes() {
+	s.raised = s.raised[:0]
+	for last := len(s.undo) - 1; last >= 0 && s.slots[s.undo[last].variable].depth > 0; last-- {
+		s.PopScope(Scope{undo: uint(last)})
+	}
+	s.depth = 0
 }
 
 // raise binds a variable in the parent scope, or unsets it there if x is unset.
 func (s *State) raise(v Var, x Value) {
-	if len(s.marks) == 0 || s.watching || len(s.raised) >= s.compactAt || v == s.known.nameless {
+	if s.watching || v == s.known.nameless || !s.canQueue() {
 		s.raiseSlowly(v, x)
 		return
 	}
-	s.raised = append(s.raised, raisedBinding{x, v})
+	s.queue(v, x)
 }
 
+// canQueue reports whether raise has only to queue, if nothing is watched and the variable has a name.
+func (s *State) canQueue() bool { return s.depth != 0 && len(s.raised) < cap(s.raised) }
+
+func (s *State) queue(v Var, x Value) { s.raised = append(s.raised, raisedBinding{x, v, s.depth}) }
+
 func (s *State) raiseSlowly(v Var, x Value) {
-	if len(s.marks) == 0 {
+	if s.depth == 0 {
 		if v != s.known.nameless {
 			s.AuthorWarn(fmt.Sprintf("There is no parent scope in which to set %q.", s.NameOf(v)))
 		}
 		return
 	}
-	if len(s.raised) >= s.compactAt {
+	if len(s.raised) == cap(s.raised) {
 		s.compactRaised()
 	}
 	if v != s.known.nameless {
-		s.raised = append(s.raised, raisedBinding{x, v})
+		s.queue(v, x)
 		s.notify(v, "MODIFIED_ACCESS", x)
 	}
 }
 
-// compactRaised keeps only the last value that the scope raised for each variable.
+// compactRaised keeps only the last value that the scope raised for each variable,
+// and leaves so much room that it need not run often.
 func (s *State) compactRaised() {
-	first := int(s.marks[len(s.marks)-1].raised)
+	first := len(s.raised)
+	for first > 0 && s.raised[first-1].depth == s.depth {
+		first--
+	}
 	if own := s.raised[first:]; len(own) > 1 {
 		slices.Reverse(own)
 		slices.SortStableFunc(own, func(a, b raisedBinding) int { return int(a.variable - b.variable) })
 		own = slices.CompactFunc(own, func(a, b raisedBinding) bool { return a.variable == b.variable })
 		s.raised = s.raised[:first+len(own)]
 	}
-	s.compactAt = 4*len(s.raised) + 64
+	s.raised = slices.Grow(s.raised, 3*len(s.raised)+64)
 }
 
 // propagate copies variables to the parent scope, as PROPAGATE does.

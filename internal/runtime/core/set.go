@@ -28,6 +28,14 @@ func (s *State) SetMany(v Var, args []Value) {
 
 // SetParent is set() of a plain variable to some arguments and PARENT_SCOPE.
 func (s *State) SetParent(v Var, args []Value) {
+	if len(args) == 1 && args[0].IsPlainArgument() && !s.slow && s.canQueue() {
+		s.queue(v, args[0].Quoted())
+		return
+	}
+	s.setParentSlowly(v, args)
+}
+
+func (s *State) setParentSlowly(v Var, args []Value) {
 	if s.slow {
 		var few [8]Value
 		s.CallBuiltin("set", []Value{value.Text(s.NameOf(v))}, append(append(few[:0], args...), value.Text(parentScope)))
@@ -45,6 +53,14 @@ func (s *State) SetComputed(args []Value) {
 
 // SetParentOf is SetParent with a name that is only known at run time.
 func (s *State) SetParentOf(name Value, args []Value) {
+	if number, isSymbol := name.Symbol(); isSymbol && len(args) == 1 && args[0].IsPlainArgument() && !s.slow && s.canQueue() {
+		s.queue(Var(number), args[0].Quoted())
+		return
+	}
+	s.setParentOfSlowly(name, args)
+}
+
+func (s *State) setParentOfSlowly(name Value, args []Value) {
 	if number, isSymbol := name.Symbol(); isSymbol && !s.slow {
 		s.raise(Var(number), s.JoinArguments(args))
 		return
@@ -209,7 +225,7 @@ func environmentName(word string) (string, bool) {
 }
 
 func (s *State) setEnvironment(name string, values []Value) {
-	s.shallow = 0
+	s.noteEnvironmentChange()
 	if len(values) > 0 && !values[0].IsEmpty() {
 		s.Host.Env.Set(name, values[0].String())
 		if len(values) > 1 {
@@ -267,7 +283,7 @@ func unset(s *State, args []Value) error {
 	entry, inCache := braced(name, "CACHE{")
 	switch {
 	case inEnvironment:
-		s.shallow = 0
+		s.noteEnvironmentChange()
 		s.Host.Env.Unset(variable)
 	case inCache && s.Has(dialect.CacheBraces):
 		s.RemoveCache(entry)

@@ -29,21 +29,15 @@ type State struct {
 	unsettled    bool // the guard of the latest condition failed
 	cancelled    atomic.Bool
 
-	policy   *policy.Set // that of the top of policies
-	stack    []Value     // the arguments of the commands that are running
-	frames   []frame
-	function int // the innermost function's place in frames, or -1
-	// inheritedLimit is the recursion limit that the environment gives. Up to shallow
-	// frames need no check against it or the stack; 0 has it read again.
-	inheritedLimit, shallow int
-	stackChecked            int           // the depth at which the stack was last measured
-	stackUse                int64         // of the process, when the frames were last few
-	callFiles               [16]*listFile // of recent callFrames
-	loops                   []loop
-	loopBase                int // loops below this belong to callers of the current function
+	policy    *policy.Set // the ones in force
+	stack     []Value     // the arguments of the commands that are running
+	top       *frame
+	loops     []loop
+	callFiles [16]*listFile // of recent callFrames
 
 	variables
 	scopes
+	depthGuard
 	policyStack
 	commandTable
 	listFiles
@@ -81,11 +75,11 @@ type State struct {
 // standard modules come from the CMake installation at root if that is not "".
 func New(program *Program, h *host.Host, sourceDir, root string) *State {
 	s := &State{
-		Host: h, program: program, function: -1,
+		Host: h, program: program, top: &frame{file: &listFile{}},
 		GlobalProperties: map[string]Value{}, DirectoryProperties: map[string]Value{},
-		stack: make([]Value, 0, 64), frames: make([]frame, 1, 16),
+		stack: make([]Value, 0, 64),
 	}
-	s.frames[0].file = &listFile{}
+	s.top.callee = &frame{caller: s.top, height: 1}
 	s.initVariables(program.Variables)
 	s.initPolicies()
 	s.initCommands()
@@ -234,12 +228,11 @@ func (s *State) outcomeOf(cause any) Outcome {
 func (s *State) unwind() {
 	s.leaving = none
 	s.runExitHooks(1)
-	for len(s.marks) > 0 {
-		s.raised = s.raised[:s.marks[len(s.marks)-1].raised]
-		s.PopScope()
+	s.leaveAllScopes()
+	for s.top.caller != nil {
+		s.top = s.top.caller
 	}
-	s.frames, s.function, s.line = s.frames[:1], -1, 0
-	s.stack, s.loops, s.loopBase = s.stack[:0], s.loops[:0], 0
+	s.stack, s.loops, s.line = s.stack[:0], s.loops[:0], 0
 	s.truncatePolicies(1)
 	s.policyBase = 1
 	s.updateSlow()

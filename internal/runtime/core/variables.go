@@ -16,7 +16,8 @@ type Var int32
 // The bindings that it hides are in the undo log; see scopes.go.
 type slot struct {
 	value  Value
-	depth  int32 // of the scope that made the binding
+	depth  int32      // of the scope that made the binding
+	gate   value.Gate // closed if there are hooks
 	hooks  hooks
 	cached bool // the name is also that of a cache entry
 }
@@ -28,6 +29,8 @@ const (
 	watched  hooks = 1 << iota
 	implicit       // every function call binds it; see implicit.go
 )
+
+func (s *slot) hook(reason hooks) { s.hooks, s.gate = s.hooks|reason, value.Closed }
 
 type variables struct {
 	names   nameTable
@@ -42,10 +45,10 @@ type variables struct {
 
 // knownVariables are those that the runtime itself uses often.
 type knownVariables struct {
-	recursionLimit, listFile, listDir, parentListFile, line, matchCount Var
-	logLevel, messageIndent, showContext                                Var
-	nameless                                                            Var // can be set, but not in a parent scope
-	matches                                                             [10]Var
+	listFile, listDir, parentListFile, line, matchCount Var
+	logLevel, messageIndent, showContext                Var
+	nameless                                            Var // can be set, but not in a parent scope
+	matches                                             [10]Var
 }
 
 func (s *State) initVariables(names []string) {
@@ -57,7 +60,6 @@ func (s *State) initVariables(names []string) {
 		s.Var(name)
 	}
 	s.known = knownVariables{
-		recursionLimit: s.Var(recursionVariable),
 		listFile:       s.Var("CMAKE_CURRENT_LIST_FILE"),
 		listDir:        s.Var("CMAKE_CURRENT_LIST_DIR"),
 		parentListFile: s.Var("CMAKE_PARENT_LIST_FILE"),
@@ -77,11 +79,13 @@ func (s *State) initVariables(names []string) {
 func (s *State) Var(name string) Var {
 	v, isNew := s.names.add(name)
 	if isNew {
-		if s.slots = append(doubled(s.slots), slot{depth: s.unwrittenDepth}); len(s.slots) > limits.Variables {
+		if s.slots = append(doubled(s.slots), slot{depth: s.unwrittenDepth, gate: value.Open}); len(s.slots) > limits.Variables {
 			panic(limits.Exceeded{What: "the script uses more variables", Limit: limits.Variables, Unit: "names"})
 		}
 		if isImplicit(name) {
-			s.slots[v].hooks = implicit
+			s.slots[v].hook(implicit)
+		} else if name == recursionVariable {
+			s.noteLimitVariable(Var(v))
 		} else if name != "" && (name[0] == '-' || name[0]-'0' <= 9) {
 			_, isNumber := value.Text(name).Integer()
 			s.numericNames = s.numericNames || isNumber
@@ -91,11 +95,13 @@ func (s *State) Var(name string) Var {
 }
 
 // VarOf returns the variable that a value names.
-func (s *State) VarOf(name Value) Var {
+func (s *State) VarOf(name Value) Var { return s.varOf(name, (*State).varNamed) }
+
+func (s *State) varOf(name Value, slowly func(*State, Value) Var) Var {
 	if number, ok := name.Symbol(); ok {
 		return Var(number)
 	}
-	return s.varNamed(name)
+	return slowly(s, name)
 }
 
 // Named returns the variable that an argument names, unless the argument may be
@@ -167,11 +173,15 @@ func (s *State) NameOf(v Var) string { return s.names.names[v] }
 func (s *State) Name(v Var) Value { return value.Symbol(s.names.names[v], int(v)) }
 
 // Get returns the value of a normal variable, or else of the cache entry.
-func (s *State) Get(v Var) Value {
-	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsSettled() {
+func (s *State) Get(v Var) Value { return s.read(v, (*State).getSlowly) }
+
+// read returns a slot's value if that is all there is to a read. Go inlines a
+// function that calls a parameter, but hardly one that calls a method.
+func (s *State) read(v Var, slowly func(*State, Var) Value) Value {
+	if slot := &s.slots[v]; slot.value.Passes(slot.gate) {
 		return slot.value
 	}
-	return s.getSlowly(v)
+	return slowly(s, v)
 }
 
 func (s *State) getSlowly(v Var) Value {
@@ -187,12 +197,10 @@ func (s *State) getSlowly(v Var) Value {
 
 // Peek is Get for a caller that keeps nothing of the value, which may therefore
 // stay an owned list.
-func (s *State) Peek(v Var) Value {
-	switch slot := &s.slots[v]; {
-	case slot.hooks != 0:
-	case slot.value.IsSettled():
-		return slot.value
-	case slot.value.IsList() && !s.watching:
+func (s *State) Peek(v Var) Value { return s.read(v, (*State).peekSlowly) }
+
+func (s *State) peekSlowly(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsList() && !s.watching {
 		return slot.value.Shared()
 	}
 	return s.getSlowly(v)

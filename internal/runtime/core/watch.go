@@ -31,7 +31,7 @@ func variableWatch(s *State, args []Value) error {
 	}
 	v := s.VarOf(args[0])
 	s.watches[v] = append(s.watches[v], w)
-	s.slots[v].hooks |= watched
+	s.slots[v].hook(watched)
 	s.watching, s.slow = true, true
 	return nil
 }

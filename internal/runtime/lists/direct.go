@@ -34,9 +34,11 @@ func CallLength(s *core.State, name core.Value, result core.Var) {
 // CallGet is list(GET name index result).
 func CallGet(s *core.State, name, index core.Value, result core.Var) {
 	if number, ok := name.Symbol(); ok && index.IsInt() {
-		if element, ok := s.HeldElement(core.Var(number), index.RawInt()); ok {
-			s.SetResult(result, element)
-			return
+		if list := s.Stored(core.Var(number)); list.IsDense() {
+			if element := list.At(index.RawInt()); element != nil {
+				s.SetResult(result, *element)
+				return
+			}
 		}
 	}
 	getSlowly(s, name, index, result)
@@ -46,8 +48,8 @@ func getSlowly(s *core.State, name, index core.Value, result core.Var) {
 	at, isInteger := index.Integer()
 	if v, ok := s.Named(name); ok && isInteger {
 		if x := s.Listed(v); x.IsDense() || x.IsList() && s.Policy(policy.EmptyListElements) == policy.New {
-			if element, ok := x.At(at); ok {
-				s.SetResult(result, element)
+			if element := x.At(at); element != nil {
+				s.SetResult(result, *element)
 				return
 			}
 		}

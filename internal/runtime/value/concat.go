@@ -95,7 +95,7 @@ func (b *buffer) view(start int) Value {
 	if len(b.data) == start {
 		return Text("")
 	}
-	return Value{unsafe.Pointer(b), int64(len(b.data)), kindBuffer | flagShared | uint64(start)<<highShift}
+	return Value{unsafe.Pointer(b), int64(len(b.data)), kindBuffer | flagSettled | uint64(start)<<highShift}
 }
 
 func sizeOf(parts []Value) int {
@@ -292,7 +292,7 @@ func prependText(parts []Value, v Value, capacity int) Value {
 		if size <= b.first {
 			b.first -= size
 			AppendAll(b.data[b.first:b.first], parts)
-			return Value{v.p, v.n, kindBuffer | flagShared | uint64(b.first)<<highShift}
+			return Value{v.p, v.n, kindBuffer | flagSettled | uint64(b.first)<<highShift}
 		}
 		room = min(v.Len(), limits.ValueSize-capacity) / 2
 	}

@@ -8,13 +8,13 @@ import (
 // edited in place, which is what makes a stack cost O(1) for each step. Its
 // holder, a variable, must call Shared before it lets anyone keep a copy.
 
-// IsShared reports whether v is set and may be copied freely.
-func (v Value) IsShared() bool { return v.meta&flagShared != 0 }
+// isOwned reports whether v, which is held as a list, has one holder.
+func (v Value) isOwned() bool { return v.meta&flagSettled == 0 }
 
 // Shared returns v, no longer owned.
 func (v Value) Shared() Value {
-	if v.meta&kindMask != 0 {
-		v.meta |= flagShared
+	if v.meta&kindMask == kindList {
+		v.meta |= flagSettled
 	}
 	return v
 }
@@ -62,11 +62,11 @@ func (v Value) PushFront(items []Value) Value {
 // Keep returns elements i to j of a value that is held as a list.
 func (v Value) Keep(i, j int) Value {
 	l, start, end := (*list)(v.p), v.start()+i, v.start()+j
-	if v.IsShared() {
+	if !v.isOwned() {
 		if (j-i)<<pinRatioBits < len(l.items) && len(l.items) > 1<<pinBits {
 			return Join(l.items[start:end])
 		}
-		return l.view(start, end, flagShared)
+		return l.view(start, end, flagSettled)
 	}
 	l.forget(end)
 	clear(l.items[l.first:start])
@@ -95,7 +95,7 @@ func (v Value) Splice(i, j int, items []Value) Value {
 	}
 	CheckLength(len(all) + len(added.items))
 	l, start := (*list)(v.p), v.start()
-	if v.IsShared() {
+	if !v.isOwned() {
 		l, start = &list{items: slices.Clone(all), hasEmpty: l.hasEmpty}, 0
 	}
 	l.items = slices.Replace(l.items, start+i, start+j, added.items...)

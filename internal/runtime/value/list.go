@@ -40,7 +40,7 @@ func newList(capacity int) *list {
 	return &list{items: make([]Value, 0, capacity)}
 }
 
-// view returns items[start:end]. Ownership is 0 or flagShared.
+// view returns items[start:end]. Ownership is 0 or flagSettled.
 func (l *list) view(start, end int, ownership uint64) Value {
 	switch end - start {
 	case 0:
@@ -115,7 +115,7 @@ func JoinElements(items []Value) (Value, bool) {
 		item.meta &^= flagUnquoted
 		l.items[i] = item
 	}
-	return Value{unsafe.Pointer(l), int64(len(items)), kindList | flagShared}, true
+	return Value{unsafe.Pointer(l), int64(len(items)), kindList | flagSettled}, true
 }
 
 // Join returns the items with semicolons between them.
@@ -130,7 +130,7 @@ func Join(items []Value) Value {
 		return items[0].Quoted()
 	}
 	if l := newList(len(items)); l.addAll(items) {
-		return l.view(0, len(l.items), flagShared)
+		return l.view(0, len(l.items), flagSettled)
 	}
 	v := joinText(items[0], items[1:])
 	v.meta &^= flagIrregular // two irregular items can make a regular whole
@@ -149,7 +149,7 @@ func List(items []Value) Value {
 		items[i].meta |= flagElement
 		l.hasEmpty = l.hasEmpty || item.IsEmpty()
 	}
-	return l.view(0, len(items), flagShared)
+	return l.view(0, len(items), flagSettled)
 }
 
 // Strings returns the texts with semicolons between them.
@@ -179,7 +179,7 @@ func extend(v Value, items []Value) Value {
 	if v.kind() == kindList {
 		l = (*list)(v.p)
 	}
-	start, ownership := v.start(), v.meta&flagShared
+	start, ownership := v.start(), v.meta&flagSettled
 	// A queue that has mostly been consumed moves to new storage instead of growing.
 	if l == nil || int(v.n) != len(l.items) || len(l.items) == cap(l.items) && start > len(l.items)/2 {
 		length := 1
@@ -215,7 +215,7 @@ func extendFront(items []Value, v Value) Value {
 	if head.kind() == kindList {
 		front = head.items()
 	}
-	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagShared
+	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
 	if start != int(l.first) || start < len(front) {
 		room := len(front) + (end-start)/2
 		CheckLength(len(front) + end - start)

@@ -121,7 +121,7 @@ func (v Value) IsKnownDistinct() bool {
 // Distinct drops repeated elements from a value that is held as a list. The
 // index stays, so doing that again after an append costs what was appended.
 func (v Value) Distinct() Value {
-	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagShared
+	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
 	m := l.remember()
 	if m.positions == nil || m.from != start || m.to > end || len(m.positions) != m.to-m.from {
 		m.positions, m.from, m.to = make(map[string]int32, end-start), start, start

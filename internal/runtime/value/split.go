@@ -101,17 +101,17 @@ func (v Value) parseElements() ([]Value, bool) {
 	return appendElements(make([]Value, 0, min(count, 1<<20)), v, true)
 }
 
-// At returns element i of a value that is held as a list, if it has one. A
-// negative i counts from the end.
-func (v Value) At(i int64) (Value, bool) {
+// At returns element i of a value that is held as a list, or nil if it has none
+// such. A negative i counts from the end.
+func (v Value) At(i int64) *Value {
 	start := int64(v.meta >> highShift)
 	if i < 0 {
 		i += v.n - start
 	}
 	if uint64(i) >= uint64(v.n-start) {
-		return Value{}, false
+		return nil
 	}
-	return (*list)(v.p).items[start+i], true
+	return &(*list)(v.p).items[start+i]
 }
 
 // Elements returns the elements of v as a list, empty ones included. The caller
@@ -150,7 +150,7 @@ func (v Value) Unquoted() Value {
 // Quoted returns v as a plain value: one argument, and never unset.
 func (v Value) Quoted() Value {
 	if v.meta &^= flagUnquoted; v.meta == 0 {
-		v.meta = kindText | flagShared | flagElement
+		v.meta = kindText | flagSettled | flagElement
 	}
 	return v
 }
@@ -167,6 +167,34 @@ func (v Value) IsPlainArgument() bool {
 func (v Value) IsOneArgument() bool { return v.IsPlainArgument() || v.isWholeElement() }
 
 func (v Value) isWholeElement() bool { return !v.IsEmpty() && v.isElement() }
+
+// CopyPlain copies arguments as plain values, and gives up at one that is not IsPlainArgument.
+func CopyPlain(to, args []Value) bool {
+	to = to[:len(args)]
+	for i, arg := range args {
+		if arg.meta&flagElement != 0 && arg.n != 0 {
+			arg.meta &^= flagUnquoted
+		} else if arg.meta&flagUnquoted == 0 || arg.meta&kindMask == kindInt {
+			arg = arg.Quoted()
+		} else {
+			return false
+		}
+		to[i] = arg
+	}
+	return true
+}
+
+// AppendArguments is AppendArgument for each of some arguments.
+func AppendArguments(to, args []Value) []Value {
+	for _, arg := range args {
+		if arg.IsPlainArgument() {
+			to = append(to, arg.Quoted())
+		} else {
+			to = AppendArgument(to, arg)
+		}
+	}
+	return to
+}
 
 // AppendArgument appends the plain values that an argument stands for.
 func AppendArgument(args []Value, v Value) []Value {
@@ -201,19 +229,14 @@ func (v Value) IsDense() bool { return v.kind() == kindList && !(*list)(v.p).has
 // examinedFrom is the length from which it pays to remember whether text has list syntax.
 const examinedFrom = 128
 
-// IsSettled reports whether v is set, may be copied freely, and has nothing for Settled to find out.
-func (v Value) IsSettled() bool {
-	return v.meta&flagShared != 0 && (v.n < examinedFrom || v.meta&(kindMask|flagExamined) != kindText)
-}
-
 // Settled returns v, shared, for its variable to keep. Long text is searched for
 // list syntax once, so that using it or its pieces unquoted in a loop does not
 // search it each time.
 func (v Value) Settled() Value {
-	if v = v.Shared(); v.IsSet() && !v.IsSettled() {
-		v.meta |= flagExamined | plainFlags(v.text())
+	if v.meta&(kindMask|flagSettled) == kindText {
+		v.meta |= flagSettled | plainFlags(v.text())
 	}
-	return v
+	return v.Shared()
 }
 
 func plainFlags(text string) uint64 {

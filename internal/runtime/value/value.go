@@ -25,7 +25,7 @@ type Value struct {
 }
 
 // The low half of meta holds the kind and flags. The high half holds the start
-// of a view into a buffer or list, or a text's symbol plus one.
+// of a view into a buffer or list, or a text's symbol.
 const (
 	kindInt = iota + 1
 	kindText
@@ -34,8 +34,9 @@ const (
 	kindList
 	kindMask = 7
 
-	// flagShared is on every set Value but a list that one variable owns.
-	flagShared = 1 << 3
+	// flagSettled is on every set Value but a list that one variable owns, and long
+	// text that has not been searched for list syntax.
+	flagSettled = 1 << 3
 	// flagUnquoted marks an argument that is still to be split at semicolons.
 	flagUnquoted = 1 << 4
 	// flagElement marks text that is known to be one element in any list.
@@ -46,8 +47,8 @@ const (
 	// flagPlain marks text that is known to have no list syntax at all, and so
 	// neither has any piece of it. It comes with flagElement.
 	flagPlain = 1 << 7
-	// flagExamined marks long text that has been searched for list syntax.
-	flagExamined = 1 << 14
+	// flagSymbol marks text that carries the number of the variable which it names.
+	flagSymbol = 1 << 14
 
 	// Text remembers the bit length of the size of the string that it was cut from.
 	backingShift = 8
@@ -57,24 +58,25 @@ const (
 
 // Text returns the Value of a string.
 func Text(text string) Value {
-	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagShared}
+	isShort := uint64(int64(len(text))-examinedFrom) >> 63
+	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | isShort*flagSettled}
 }
 
 // Word returns an unquoted argument whose text satisfies IsElement.
 func Word(text string) Value {
-	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagShared | flagElement | flagUnquoted}
+	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | flagElement | flagUnquoted}
 }
 
 // Symbol is like Word, for a variable's name. It carries the variable's number,
 // so that using it as a name needs no search.
 func Symbol(name string, number int) Value {
 	v := Word(name)
-	v.meta |= uint64(number+1) << highShift
+	v.meta |= flagSymbol | uint64(number)<<highShift
 	return v
 }
 
 // Int returns the Value that spells n in decimal.
-func Int(n int64) Value { return Value{nil, n, kindInt | flagShared | flagElement} }
+func Int(n int64) Value { return Value{nil, n, kindInt | flagSettled | flagElement} }
 
 // Bytes returns the Value of data, which the caller must not change afterwards.
 func Bytes(data []byte) Value { return Text(view(data)) }
@@ -116,7 +118,7 @@ type deferred struct {
 
 // Deferred returns the Value of a form's text, which is made when first needed.
 func Deferred(form Form) Value {
-	return Value{unsafe.Pointer(&deferred{form: form}), 0, kindDeferred | flagShared}
+	return Value{unsafe.Pointer(&deferred{form: form}), 0, kindDeferred | flagSettled}
 }
 
 // Form returns the form of a Deferred value, and nil for any other.
@@ -139,14 +141,14 @@ func (v Value) IsSet() bool { return v.meta != 0 }
 // OrEmpty returns v, or the empty string if v is unset.
 func (v Value) OrEmpty() Value {
 	if v.meta == 0 {
-		v.meta = kindText | flagShared | flagElement
+		v.meta = kindText | flagSettled | flagElement
 	}
 	return v
 }
 
 // Symbol returns the number that Symbol gave to v, if it made v.
 func (v Value) Symbol() (int, bool) {
-	return int(v.meta>>highShift) - 1, v.meta&kindMask == kindText && v.meta>>highShift != 0
+	return int(v.meta >> highShift), v.meta&flagSymbol != 0
 }
 
 // String returns the bytes of v.
@@ -302,8 +304,11 @@ func (v Value) Slice(i, j int) Value {
 	}
 	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
 	cut := piece(text[i:j], backing)
-	if cut.meta |= v.meta & (flagPlain | flagExamined); v.meta&flagPlain != 0 {
+	if cut.meta |= v.meta & flagPlain; v.meta&flagPlain != 0 {
 		cut.meta |= flagElement
+	}
+	if v.kind() == kindText {
+		cut.meta |= v.meta & flagSettled
 	}
 	return cut
 }
