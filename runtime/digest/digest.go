@@ -1,7 +1,6 @@
 package digest
 
 import (
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"hash"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/hashes"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -44,7 +44,7 @@ func (h *hasher) writeString(text string) {
 // sum returns the digest, which is valid until the next hash begins.
 func (h *hasher) sum() []byte { return h.hash.Sum(h.buffer[:0]) }
 
-func (h *hasher) hexSum() core.Value { return value.Bytes(hex.AppendEncode(nil, h.sum())) }
+func (h *hasher) hexSum() core.Value { return value.Bytes(textops.AppendHex(nil, h.sum())) }
 
 // string(<HASH> <out-var> <input>)
 func hashString(s *core.State, algorithm string, args []core.Value) error {

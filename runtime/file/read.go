@@ -3,7 +3,6 @@ package file
 import (
 	"bytes"
 	"context"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +14,7 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/fileops"
 	"github.com/cm2go/cm2go/internal/runtime/host"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 	"github.com/cm2go/cm2go/internal/runtime/timestamp"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -72,8 +72,9 @@ func (in *input) appendUpTo(data []byte, n int64) ([]byte, error) {
 }
 
 // readAtMost reads limit bytes from offset, where the file now stands. It is
-// an error if there are more than bound.
-func (in *input) readAtMost(offset, limit, bound int64) ([]byte, error) {
+// an error if there are more than a value may hold.
+func (in *input) readAtMost(offset, limit int64) ([]byte, error) {
+	const bound = limits.ValueSize
 	expected := min(max(in.info.Size()-offset, 0), limit)
 	if expected <= bound {
 		data, err := in.appendUpTo(make([]byte, 0, expected+bytes.MinRead), min(limit, bound+1))
@@ -81,7 +82,11 @@ func (in *input) readAtMost(offset, limit, bound int64) ([]byte, error) {
 			return data, err
 		}
 	}
-	return nil, fmt.Errorf("the result exceeds the limit of %d bytes for one value", limits.ValueSize)
+	return nil, tooLarge()
+}
+
+func tooLarge() error {
+	return fmt.Errorf("the result exceeds the limit of %d bytes for one value", limits.ValueSize)
 }
 
 // read is file(READ <filename> <variable> [OFFSET <offset>] [LIMIT <max-in>] [HEX]).
@@ -127,9 +132,26 @@ func read(s *core.State, args []core.Value) error {
 	return nil
 }
 
+// readHex reads by pieces, so that only the digits take up memory.
 func readHex(in *input, offset, limit int64) ([]byte, error) {
-	data, err := in.readAtMost(offset, limit, limits.ValueSize/2)
-	return hex.AppendEncode(nil, data), err
+	expected := min(max(in.info.Size()-offset, 0), limit)
+	if expected > limits.ValueSize/2 {
+		return nil, tooLarge()
+	}
+	digits, piece := make([]byte, 0, 2*expected), make([]byte, min(expected+bytes.MinRead, 64<<10))
+	for limit > 0 {
+		n, err := in.Read(piece[:min(int64(len(piece)), limit)])
+		if len(digits)+2*n > limits.ValueSize {
+			return nil, tooLarge()
+		}
+		digits, limit = textops.AppendHex(digits, piece[:n]), limit-int64(n)
+		if err == io.EOF {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return digits, nil
 }
 
 // readText reads as CMake does, by lines: a line loses a final carriage return,
@@ -137,7 +159,7 @@ func readHex(in *input, offset, limit int64) ([]byte, error) {
 func readText(in *input, offset, limit int64) ([]byte, error) {
 	// Twice the limit is enough even if every other byte is a carriage return.
 	enough := 2*min(limit, limits.ValueSize) + 2
-	data, err := in.readAtMost(offset, enough, limits.ValueSize)
+	data, err := in.readAtMost(offset, enough)
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,12 @@
 package text
 
 import (
-	"encoding/hex"
 	"fmt"
 	"time"
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 	"github.com/cm2go/cm2go/internal/runtime/timestamp"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -35,22 +35,22 @@ func toHex(s *core.State, args []core.Value) error {
 	if err := checkSize(2, len(text), 0); err != nil {
 		return err
 	}
-	s.Assign(args[1], value.Bytes(hex.AppendEncode(nil, []byte(text))))
+	s.Assign(args[1], value.Bytes(textops.AppendHex(nil, text)))
 	return nil
 }
 
 // string(MAKE_C_IDENTIFIER <string> <out-var>)
 func makeCIdentifier(s *core.State, args []core.Value) error {
 	text := args[0].String()
-	identifier := make([]byte, 0, len(text)+1)
-	for i := range len(text) {
-		switch c := text[i]; {
-		case '0' <= c && c <= '9' && i == 0:
-			identifier = append(identifier, '_', c)
-		case '0' <= c && c <= '9', 'A' <= c && c <= 'Z', 'a' <= c && c <= 'z':
-			identifier = append(identifier, c)
-		default:
-			identifier = append(identifier, '_')
+	lead := 0
+	if text != "" && '0' <= text[0] && text[0] <= '9' {
+		lead = 1
+	}
+	identifier := make([]byte, lead+len(text))
+	copy(identifier[lead:], text)
+	for i, c := range identifier {
+		if (c|0x20)-'a' > 'z'-'a' && c-'0' > 9 {
+			identifier[i] = '_'
 		}
 	}
 	s.Assign(args[1], value.Bytes(identifier))

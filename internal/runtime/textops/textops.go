@@ -3,7 +3,15 @@
 // have nothing to change.
 package textops
 
-import "strings"
+import (
+	"encoding/binary"
+	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
+)
+
+// eachByte times a byte is a word with that byte in each of its eight places.
+const eachByte = 0x0101010101010101
 
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -50,15 +58,26 @@ func flipCase(text string, first byte) string {
 	if i == len(text) {
 		return text
 	}
-	var out strings.Builder
-	out.Grow(len(text))
-	out.WriteString(text[:i])
-	for ; i < len(text); i++ {
-		c := text[i]
-		if c-first < letters {
-			c ^= caseBit
+	out := make([]byte, len(text))
+	copy(out, text)
+	if len(out) < 8 {
+		for i, c := range out {
+			if c-first < letters {
+				out[i] = c ^ caseBit
+			}
 		}
-		out.WriteByte(c)
+		return value.Bytes(out).String()
 	}
-	return out.String()
+	// Adding these sets the high bit of each ASCII byte from the first letter on,
+	// and of each after the last. The final word may overlap the one before it.
+	const highs = 0x80 * eachByte
+	fromFirst := uint64(0x80-first) * eachByte
+	afterLast := fromFirst - letters*eachByte
+	for ; i < len(out); i += 8 {
+		eight := out[min(i, len(out)-8):][:8]
+		word := binary.LittleEndian.Uint64(eight)
+		low := word &^ highs
+		binary.LittleEndian.PutUint64(eight, word^((low+fromFirst)&^(low+afterLast)&^word&highs)>>2)
+	}
+	return value.Bytes(out).String()
 }

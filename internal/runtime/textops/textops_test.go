@@ -2,6 +2,7 @@ package textops
 
 import (
 	"cmp"
+	"encoding/hex"
 	"strings"
 	"testing"
 )
@@ -46,4 +47,28 @@ func FuzzStripGenex(f *testing.F) {
 			t.Errorf("StripGenex(%q) = %q", text, got)
 		}
 	})
+}
+
+// The word-wide loops must agree with plain ones for every byte in every place.
+func TestWordsAgainstBytes(t *testing.T) {
+	for length := range 20 {
+		for start := range 256 {
+			var text, lower, upper []byte
+			for i := range length {
+				c := byte(start + 31*i)
+				text, lower, upper = append(text, c), append(lower, c), append(upper, c)
+				if 'A' <= c && c <= 'Z' {
+					lower[i] += 'a' - 'A'
+				} else if 'a' <= c && c <= 'z' {
+					upper[i] -= 'a' - 'A'
+				}
+			}
+			if Lower(string(text)) != string(lower) || Upper(string(text)) != string(upper) {
+				t.Fatalf("%q in lower case is %q, and in upper case %q", text, Lower(string(text)), Upper(string(text)))
+			}
+			if got := AppendHex([]byte("0x"), text); string(got) != "0x"+hex.EncodeToString(text) {
+				t.Fatalf("AppendHex(%q) = %s", text, got)
+			}
+		}
+	}
 }
