@@ -39,10 +39,8 @@ func readStrings(s *core.State, args []core.Value) error {
 			return cannot("read", path, err)
 		}
 	}
-	var match regex.Match
-	if found.Selected && s.Policy(policy.StringsSetsMatches) == policy.New && options.regex.Find(found.LastSelected, &match) {
-		s.ClearMatches()
-		s.StoreMatches(value.Text(found.LastSelected), &match)
+	if found.Selected && s.Policy(policy.StringsSetsMatches) == policy.New {
+		s.ReplaceMatches(value.Text(found.LastSelected), options.regex.Find(found.LastSelected))
 	}
 	s.Assign(args[1], value.Strings(found.Strings))
 	return nil

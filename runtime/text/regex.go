@@ -9,33 +9,33 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// beginSearch clears the CMAKE_MATCH_ variables and compiles the pattern.
-func beginSearch(s *core.State, pattern core.Value) (*regex.Regexp, error) {
+// searchFailed does what CMake has done by the time that it reports err.
+func searchFailed(s *core.State, err error) error {
 	s.ClearMatches()
-	re, err := s.Regex(pattern)
-	if err != nil {
-		s.PrintRegexNotice(err)
-	}
-	return re, err
+	s.PrintRegexNotice(err)
+	return err
 }
 
 // string(REGEX MATCH <match-regex> <out-var> <input>...)
 func regexMatch(s *core.State, args []core.Value) error {
-	re, err := beginSearch(s, args[0])
+	re, err := s.Regex(args[0])
 	if err != nil {
-		return err
+		return searchFailed(s, err)
 	}
-	input, result := value.Concat(args[2:]...), value.Text("")
-	var m regex.Match
-	scanner := re.Scan(input.String(), s.RegexRules())
-	if scanner.Next(&m) {
-		s.StoreMatches(input, &m)
-		result = input.Slice(m.Start[0], m.End[0])
-		if s.Has(dialect.RegexMatchIsList) && strings.Contains(result.String(), ";") {
-			result = value.Text(strings.Join(result.Words(), ";"))
-		}
-	} else if scanner.Err() != nil {
-		return scanner.Err()
+	input := inputOf(args[2:])
+	m := re.Find(input.String())
+	if m == nil {
+		s.ClearMatches()
+		s.Assign(args[1], value.Text(""))
+		return nil
+	}
+	if m.Start[0] == m.End[0] && !s.RegexRules().Modern {
+		return searchFailed(s, re.EmptyMatchError())
+	}
+	result := input.Slice(m.Start[0], m.End[0])
+	s.ReplaceMatches(input, m)
+	if s.Has(dialect.RegexMatchIsList) && strings.Contains(result.String(), ";") {
+		result = value.Text(strings.Join(result.Words(), ";"))
 	}
 	s.Assign(args[1], result)
 	return nil
@@ -43,56 +43,48 @@ func regexMatch(s *core.State, args []core.Value) error {
 
 // string(REGEX MATCHALL <match-regex> <out-var> <input>...)
 func regexMatchAll(s *core.State, args []core.Value) error {
-	re, err := beginSearch(s, args[0])
+	re, err := s.Regex(args[0])
 	if err != nil {
-		return err
+		return searchFailed(s, err)
 	}
-	input := value.Concat(args[2:]...)
-	subject := input.String()
+	input := inputOf(args[2:])
 	// The matches are joined as text, which is compact and pins nothing. The list
 	// is split once, without copying, if the script goes on to use it as one.
-	var joined []byte
-	var m regex.Match
-	matched := false
-	scanner := re.Scan(subject, s.RegexRules())
-	for ; scanner.Next(&m); matched = true {
-		if matched {
-			joined = append(joined, ';')
-		}
-		if err := checkSize(1, m.End[0]-m.Start[0], len(joined)); err != nil {
-			return err
-		}
-		joined = append(joined, m.Group(subject, 0)...)
+	var last regex.Match
+	joined, matched, err := re.Join(input.String(), s.RegexRules(), &last)
+	switch {
+	case err != nil:
+		return searchFailed(s, err)
+	case matched:
+		s.ReplaceMatches(input, &last)
+	default:
+		s.ClearMatches()
 	}
-	if scanner.Err() != nil {
-		return scanner.Err()
-	}
-	if matched {
-		s.StoreMatches(input, &m)
-	}
-	s.Assign(args[1], value.Bytes(joined))
+	s.Assign(args[1], value.Text(joined))
 	return nil
 }
 
 // string(REGEX REPLACE <match-regex> <replace-expr> <out-var> <input>...)
 func regexReplace(s *core.State, args []core.Value) error {
-	re, err := beginSearch(s, args[0])
+	re, err := s.Regex(args[0])
 	if err != nil {
-		return err
+		return searchFailed(s, err)
 	}
-	replacer, err := core.Local[replacerCache](s).get(re, args[1].String())
+	replacer, err := re.Replacer(args[1].String())
 	if err != nil {
-		return err
+		return searchFailed(s, err)
 	}
-	input := value.Concat(args[3:]...)
+	input := inputOf(args[3:])
 	var last regex.Match
 	result, matched, err := replacer.Replace(input.String(), s.RegexRules(), &last)
-	if err != nil {
-		return err
-	}
-	if matched {
-		s.StoreMatches(input, &last)
+	switch {
+	case err != nil:
+		return searchFailed(s, err)
+	case matched:
+		s.ReplaceMatches(input, &last)
 		input = value.Text(result)
+	default:
+		s.ClearMatches()
 	}
 	s.Assign(args[2], input)
 	return nil
@@ -106,33 +98,4 @@ func regexQuote(s *core.State, args []core.Value) error {
 	}
 	s.Assign(args[0], value.Text(quoted))
 	return nil
-}
-
-// replacerCache keeps the latest replacements parsed. A loop has only a few, and
-// going through them is quicker than hashing.
-type replacerCache struct {
-	entries [16]struct {
-		re          *regex.Regexp
-		replacement string
-		replacer    *regex.Replacer
-	}
-	next int
-}
-
-// maxCachedReplacement keeps the cache from holding on to large texts.
-const maxCachedReplacement = 1024
-
-func (c *replacerCache) get(re *regex.Regexp, replacement string) (*regex.Replacer, error) {
-	for i := range c.entries {
-		if entry := &c.entries[i]; entry.re == re && entry.replacement == replacement {
-			return entry.replacer, nil
-		}
-	}
-	replacer, err := regex.NewReplacer(re, replacement)
-	if err == nil && len(replacement) <= maxCachedReplacement {
-		entry := &c.entries[c.next]
-		entry.re, entry.replacement, entry.replacer = re, strings.Clone(replacement), replacer
-		c.next = (c.next + 1) % len(c.entries)
-	}
-	return replacer, err
 }

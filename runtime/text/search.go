@@ -30,7 +30,7 @@ func find(s *core.State, args []core.Value) error {
 // string(REPLACE <match-string> <replace-string> <out-var> <input>...)
 func replace(s *core.State, args []core.Value) error {
 	from, to := textops.BeforeNUL(args[0].String()), args[1].String()
-	input := value.Concat(args[3:]...)
+	input := inputOf(args[3:])
 	text := input.String()
 	first := strings.Index(text, from)
 	if from == "" || first < 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/limits"
 	"github.com/cm2go/cm2go/internal/runtime/core"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // Family holds the commands of this package.
@@ -42,6 +43,14 @@ var Family = &core.Family{Commands: []core.Command{{Name: "string", Subcommands:
 	{Name: "RANDOM", Run: random, Min: 1},
 	{Name: "TIMESTAMP", Run: formatTimestamp, Min: 1, Max: 3},
 }}}}
+
+// inputOf joins the inputs of a command, of which there is usually one.
+func inputOf(inputs []core.Value) core.Value {
+	if len(inputs) == 1 {
+		return inputs[0]
+	}
+	return value.Concat(inputs...)
+}
 
 // checkSize refuses a result of count pieces of the given size, and extra bytes
 // besides, if that is too large for a value.

@@ -12,10 +12,12 @@ import (
 type regexCache struct {
 	// recent is searched first. A constant pattern is found there by its
 	// address, without reading its bytes.
-	recent   [32]*regex.Regexp
+	recent   [recentPatterns]*regex.Regexp
 	compiled map[string]*regex.Regexp
 	bytes    int
 }
+
+const recentPatterns = 128
 
 // The cache is emptied when it passes either bound.
 const (
@@ -25,25 +27,34 @@ const (
 
 // Regex compiles a pattern, or finds it compiled.
 func (s *State) Regex(pattern Value) (*regex.Regexp, error) {
-	text, place := pattern.String(), 0
-	if text != "" {
-		place = (len(text)*5 + int(text[len(text)/2])) % len(s.recent)
-	}
-	if re := s.recent[place]; re != nil && re.String() == text {
+	text := pattern.String()
+	if re := s.recent[recentPlace(text)]; re != nil && re.String() == text {
 		return re, nil
 	}
-	re := s.compiled[text]
+	return s.compileRegex(text)
+}
+
+func recentPlace(pattern string) uint {
+	place := uint(len(pattern))
+	if place > 0 {
+		place += 5*uint(pattern[place/2]) + 9*uint(pattern[place-1])
+	}
+	return place % recentPatterns
+}
+
+func (c *regexCache) compileRegex(text string) (*regex.Regexp, error) {
+	re := c.compiled[text]
 	if re == nil {
 		var err error
 		if re, err = regex.Compile(text); err != nil {
 			return nil, err
 		}
-		if s.bytes += len(text); s.compiled == nil || len(s.compiled) == cachedPatterns || s.bytes > cachedPatternBytes {
-			s.compiled, s.bytes = map[string]*regex.Regexp{}, len(text)
+		if c.bytes += len(text); c.compiled == nil || len(c.compiled) == cachedPatterns || c.bytes > cachedPatternBytes {
+			*c = regexCache{compiled: map[string]*regex.Regexp{}, bytes: len(text)}
 		}
-		s.compiled[text] = re
+		c.compiled[text] = re
 	}
-	s.recent[place] = re
+	c.recent[recentPlace(text)] = re
 	return re, nil
 }
 
@@ -53,8 +64,8 @@ func (s *State) ClearMatches() {
 	if !count.IsSet() {
 		return
 	}
-	for _, v := range s.known.matches[:min(max(count.Atoi()+1, 0), len(s.known.matches))] {
-		if !s.Get(v).IsEmpty() {
+	for n := range min(count.Atoi()+1, len(s.known.matches)) {
+		if v := s.known.matches[n]; !s.Get(v).IsEmpty() {
 			s.Set(v, value.Text(""))
 		}
 	}
@@ -62,13 +73,30 @@ func (s *State) ClearMatches() {
 }
 
 // StoreMatches sets CMAKE_MATCH_<n> for each group that holds text.
-func (s *State) StoreMatches(subject Value, m *regex.Match) {
+func (s *State) StoreMatches(subject Value, m *regex.Match) { s.storeMatches(subject, m, 0) }
+
+// ReplaceMatches is ClearMatches and then StoreMatches. Only a watcher could tell
+// that it sets each variable once.
+func (s *State) ReplaceMatches(subject Value, m *regex.Match) {
+	if !s.watching {
+		if count := s.Get(s.known.matchCount); count.IsInt() && uint64(count.RawInt()) < uint64(len(s.known.matches)) {
+			s.storeMatches(subject, m, int(count.RawInt())+1)
+			return
+		}
+	}
+	kept := *m // a watcher may search with the same pattern
+	s.ClearMatches()
+	s.storeMatches(subject, &kept, 0)
+}
+
+// storeMatches also empties those of the first stale variables that get no text.
+func (s *State) storeMatches(subject Value, m *regex.Match, stale int) {
 	count := value.Text("")
-	for i, v := range s.known.matches {
-		if m.End[i] > m.Start[i] {
-			s.Set(v, subject.Slice(m.Start[i], m.End[i]))
-			count = value.Int(int64(i))
-		} else if m.Earlier>>i&1 != 0 {
+	for n, v := range s.known.matches[:max(m.Groups, stale)] {
+		if start, end := m.Start[n], m.End[n]; start < end {
+			s.Set(v, subject.Slice(start, end))
+			count = value.Int(int64(n))
+		} else if m.Earlier>>n&1 != 0 || n < stale && !s.Get(v).IsEmpty() {
 			s.Set(v, value.Text(""))
 		}
 	}
@@ -77,20 +105,22 @@ func (s *State) StoreMatches(subject Value, m *regex.Match) {
 
 // match is the MATCHES operator.
 func (s *State) match(subject, pattern Value) (bool, error) {
-	s.ClearMatches()
 	re, err := s.Regex(pattern)
 	if err != nil {
+		s.ClearMatches()
 		s.PrintRegexNotice(err)
 		return false, err
 	}
-	if subject.IsInt() || subject.IsList() {
-		subject = value.Text(subject.String())
-	}
-	var m regex.Match
-	if !re.Find(subject.String(), &m) {
+	text := subject.String()
+	m := re.Find(text)
+	if m == nil {
+		s.ClearMatches()
 		return false, nil
 	}
-	s.StoreMatches(subject, &m)
+	if subject.IsInt() || subject.IsList() {
+		subject = value.Text(text)
+	}
+	s.ReplaceMatches(subject, m)
 	return true, nil
 }
 

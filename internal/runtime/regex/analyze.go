@@ -1,5 +1,7 @@
 package regex
 
+import "slices"
+
 // analyze works out the bytes at which each instruction can lead to a match, and
 // from those the loops that are possessive.
 func analyze(program []instruction) {
@@ -12,10 +14,13 @@ func analyze(program []instruction) {
 			}
 		}
 	}
-	for pc := range program {
-		if in := &program[pc]; in.op == opLoop || in.op == opOptional {
-			in.possessive = in.class.intersect(program[pc+1].first) == byteSet{}
+	certain := true // that a match follows
+	for pc := len(program) - 2; pc >= 0; pc-- {
+		in := &program[pc]
+		if in.op == opLoop || in.op == opOptional {
+			in.possessive = certain || in.class.intersect(program[pc+1].first) == byteSet{}
 		}
+		certain = in.op == opClose && certain || in.op == opJump && program[in.next].op == opMatch
 	}
 }
 
@@ -46,11 +51,13 @@ func firstBytes(program []instruction, pc int) byteSet {
 type entry struct {
 	anchored bool       // only where ^ matches
 	prefix   string     // only at this text
-	starts   *byteTable // only at these bytes; it holds NUL, to stop a scan
+	skips    *byteTable // never at these bytes; it lacks NUL, to stop a scan
+	seconds  byteSet    // only one byte before one of these
+	tail     *byteTable // only in the run of these bytes that ends the subject
 	required string     // only if this text comes later
-	// loop is the loop that the pattern begins with, if any. When an attempt
-	// fails, so would one from any later byte that the loop has run over.
-	loop *instruction
+	// loop is the class of the loop that the pattern begins with, if any. When an
+	// attempt fails, so would one from any later byte that the loop has run over.
+	loop *byteTable
 }
 
 func findEntry(program []instruction) entry {
@@ -66,11 +73,12 @@ func findEntry(program []instruction) entry {
 	case opLiteral:
 		e.prefix = in.text
 	case opLoop:
-		e.loop = in
+		e.loop = in.table
 	}
 	if e.prefix == "" {
-		e.starts = program[0].first.union(singleByte(0)).table()
+		e.skips, e.seconds = program[0].first.negated().table(), secondBytes(program)
 	}
+	e.tail = tailBytes(program)
 	for pc := range program {
 		in := &program[pc]
 		if in.op == opLiteral && !in.conditional && len(in.text) > max(len(e.required), len(e.prefix)) {
@@ -78,6 +86,58 @@ func findEntry(program []instruction) entry {
 		}
 	}
 	return e
+}
+
+// secondBytes returns the bytes that can come after the first one of a match.
+func secondBytes(program []instruction) byteSet {
+	// No jump leads back before a byte is consumed, so one pass is enough.
+	var few [16]byteSet
+	seconds := slices.Grow(few[:0], len(program))[:len(program)]
+	for pc := len(program) - 1; pc >= 0; pc-- {
+		switch in := &program[pc]; {
+		case in.op == opMatch:
+			seconds[pc] = everyByte()
+		case len(in.classes) > 1:
+			seconds[pc] = in.later
+		case len(in.text) > 1:
+			seconds[pc] = singleByte(in.text[1])
+		case in.op == opLiteral, in.op == opClasses:
+			seconds[pc] = program[pc+1].first
+		case in.op == opLoop, in.op == opOptional:
+			if seconds[pc] = program[pc+1].first.union(in.class); in.min == 0 {
+				seconds[pc] = seconds[pc].union(seconds[pc+1])
+			}
+		case in.op == opSplit:
+			seconds[pc] = seconds[in.next].union(seconds[in.other])
+		case in.op == opJump:
+			seconds[pc] = seconds[in.next]
+		default:
+			seconds[pc] = seconds[pc+1]
+		}
+	}
+	return seconds[0]
+}
+
+// tailBytes returns all the bytes that a match can hold, if it must reach the end
+// of the subject and they are few enough to tell anything; otherwise nil.
+func tailBytes(program []instruction) *byteTable {
+	var held byteSet
+	reachesEnd := false
+	for pc := range program {
+		in := &program[pc]
+		if in.sparse {
+			return nil
+		}
+		reachesEnd = reachesEnd || in.op == opEnd && !in.conditional
+		held = held.union(in.class).union(in.later)
+		for i := range len(in.text) {
+			held.add(in.text[i])
+		}
+	}
+	if !reachesEnd {
+		return nil
+	}
+	return held.table()
 }
 
 // isAnchored reports whether every way into the program meets ^ first.

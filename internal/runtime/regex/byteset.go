@@ -6,8 +6,8 @@ import "math/bits"
 // holds it, but a set of the bytes that can come next may.
 type byteSet [4]uint64
 
-// byteTable is a byteSet laid out for the inner loops.
-type byteTable [256]bool
+// byteTable is a byteSet laid out for the inner loops: 1 for a member, else 0.
+type byteTable [256]uint8
 
 func singleByte(c byte) (set byteSet) {
 	set.add(c)
@@ -50,17 +50,17 @@ func (s byteSet) only() (c byte, ok bool) {
 func (s byteSet) table() *byteTable {
 	var table byteTable
 	for nibble := range len(table) / 4 {
-		*(*[4]bool)(table[nibble*4:]) = nibbles[s[nibble/16]>>(nibble%16*4)&15]
+		*(*[4]uint8)(table[nibble*4:]) = nibbles[s[nibble/16]>>(nibble%16*4)&15]
 	}
 	return &table
 }
 
 // nibbles spells out each four bits, the lowest first.
-var nibbles = [16][4]bool{
-	{}, {true}, {false, true}, {true, true},
-	{false, false, true}, {true, false, true}, {false, true, true}, {true, true, true},
-	{false, false, false, true}, {true, false, false, true}, {false, true, false, true}, {true, true, false, true},
-	{false, false, true, true}, {true, false, true, true}, {false, true, true, true}, {true, true, true, true},
+var nibbles = [16][4]uint8{
+	{}, {1}, {0, 1}, {1, 1},
+	{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1},
+	{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1},
+	{0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1},
 }
 
 // byteAt returns the byte at pos, or NUL at the end of the text.

@@ -11,6 +11,7 @@ const (
 	opJump                   // go on at next
 	opOpen                   // note the start of group
 	opClose                  // note the end of group
+	opSave                   // what link makes of those two for a conditional group
 	opBegin                  // ^
 	opEnd                    // $
 	opMatch
@@ -23,11 +24,12 @@ type instruction struct {
 	// conditional marks an instruction that some matches skip or repeat.
 	conditional bool
 	// possessive marks a loop or option that need never give a byte back,
-	// because what follows cannot begin with it.
+	// because what follows cannot begin with it, or cannot fail.
 	possessive bool
 	// sparse marks a loop that only stop and the end of the subject can end.
 	sparse      bool
 	stop        byte
+	lead        byte // of text
 	group       uint8
 	min         int
 	next, other int
@@ -36,7 +38,13 @@ type instruction struct {
 	table       *byteTable // class, for a loop
 	classes     []*byteTable
 	class       byteSet // of a loop or option; the first of classes
+	later       byteSet // the union of the other classes
 	first       byteSet // the bytes at which a match can go on from here
+
+	// These are set by link.
+	then, otherwise *instruction
+	mark            *int // a bound of a group, to be set on arriving here
+	bound           *int // of opSave
 }
 
 type compiler struct {
@@ -204,7 +212,7 @@ func (c *compiler) literal(text string) {
 		last.text += text
 		return
 	}
-	c.emit(instruction{op: opLiteral, text: text})
+	c.emit(instruction{op: opLiteral, text: text, lead: text[0]})
 }
 
 func (c *compiler) class(class byteSet) {
@@ -213,7 +221,7 @@ func (c *compiler) class(class byteSet) {
 		return
 	}
 	if last := c.extendable(opClasses); last != nil {
-		last.classes = append(last.classes, c.table(class))
+		last.classes, last.later = append(last.classes, c.table(class)), last.later.union(class)
 		return
 	}
 	c.emit(instruction{op: opClasses, class: class, classes: []*byteTable{c.table(class)}})

@@ -27,7 +27,7 @@ func scanAll(re *Regexp, subject string, anchorOnce, memoize bool) (matches []Ma
 	scanner.query.memoize = memoize
 	re.memo.reset(0)
 	for scanner.Next(&m) {
-		matches = append(matches, Match{Start: m.Start, End: m.End})
+		matches = append(matches, Match{Start: m.Start, End: m.End, Groups: m.Groups})
 	}
 	return matches
 }
@@ -35,7 +35,7 @@ func scanAll(re *Regexp, subject string, anchorOnce, memoize bool) (matches []Ma
 // allGroups is a replacement that shows every group of re.
 func allGroups(re *Regexp) string {
 	replacement := "<"
-	for n := range re.groups {
+	for n := range re.found.Groups {
 		replacement += fmt.Sprintf(`\%d,`, n)
 	}
 	return replacement + ">"
@@ -66,20 +66,30 @@ func checkAgainstReference(t *testing.T, pattern, subject string, anchorOnce boo
 	}
 
 	var replaced strings.Builder
-	wantLast := noMatch()
+	var wantLast Match
+	var texts []string
 	for _, m := range want {
-		replaced.WriteString(subject[max(wantLast.End[0], 0):m.Start[0]] + "<")
-		for n := range re.groups {
+		replaced.WriteString(subject[wantLast.End[0]:m.Start[0]] + "<")
+		for n := range re.found.Groups {
 			replaced.WriteString(m.Group(subject, n) + ",")
 		}
 		replaced.WriteString(">")
-		wantLast = m
+		wantLast, texts = m, append(texts, m.Group(subject, 0))
 	}
-	replaced.WriteString(subject[max(wantLast.End[0], 0):])
-	last := noMatch()
+	replaced.WriteString(subject[wantLast.End[0]:])
+	var last Match
 	got, err := replaceAll(re, subject, Rules{AnchorOnce: anchorOnce, Modern: true}, &last)
 	if last.Earlier = 0; err != nil || got != replaced.String() || last != wantLast {
 		t.Fatalf("replacing %q in %q = %q, %v, %v; want %q, %v", pattern, subject, got, last, err, replaced.String(), wantLast)
+	}
+
+	last = Match{}
+	got, _, err = re.Join(subject, Rules{AnchorOnce: anchorOnce, Modern: true}, &last)
+	if last.Earlier = 0; err != nil || got != strings.Join(texts, ";") || last != wantLast {
+		t.Fatalf("joining %q in %q = %q, %v, %v; want %q, %v", pattern, subject, got, last, err, texts, wantLast)
+	}
+	if first := re.Find(subject); (first == nil) != (want == nil) || first != nil && *first != want[0] {
+		t.Fatalf("finding %q in %q = %v; want the first of %v", pattern, subject, first, want)
 	}
 }
 
@@ -91,6 +101,18 @@ func TestAgainstReference(t *testing.T) {
 			subject += "\x00" + g.subject()
 		}
 		checkAgainstReference(t, g.pattern(), subject, i%3 == 0)
+	}
+}
+
+// Random patterns are seldom fixed and their subjects seldom long enough for a stamp.
+func TestFixedAgainstReference(t *testing.T) {
+	g := newGenerator(*seed)
+	for range *pairs / 10 {
+		class := g.pick(".", "[ab]", "[a-c]")
+		atom := func() string { return g.pick(class, class, class, class, class, class, "[^a]", "b") }
+		pattern := g.repeat(2, atom) + "(" + g.repeat(9, atom) + ")" + g.repeat(2, func() string { return "(" + atom() + ")" })
+		subject := g.repeat(12, func() string { return g.subject() + strings.Repeat("ab", g.IntN(200)) })
+		checkAgainstReference(t, pattern, subject+g.pick("", "", "\x00abab"), false)
 	}
 }
 
@@ -164,8 +186,7 @@ func (c *comparison) runBatch() {
 // matches if that is no error.
 func (c *comparison) probe(re *Regexp, subject string) probe {
 	p := probe{code: fmt.Sprintf("set(p %s)\nset(s %s)\nfirst_match()\n", bracket(re.pattern), bracket(subject))}
-	var m Match
-	if re.Find(subject, &m) {
+	if m := re.Find(subject); m != nil {
 		c.matched++
 		for n := range visibleGroups {
 			p.want += m.Group(subject, n) + ","
@@ -174,7 +195,7 @@ func (c *comparison) probe(re *Regexp, subject string) probe {
 		c.unmatched++
 	}
 	rules := Rules{Modern: c.modern, AnchorOnce: c.modern && c.IntN(2) == 0}
-	if replaced, err := replaceAll(re, subject, rules, nil); err == nil {
+	if replaced, err := replaceAll(re, subject, rules, new(Match)); err == nil {
 		if c.modern {
 			p.code += fmt.Sprintf("cmake_policy(SET CMP0186 %s)\n", map[bool]string{false: "OLD", true: "NEW"}[rules.AnchorOnce])
 		}

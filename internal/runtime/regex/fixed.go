@@ -1,5 +1,7 @@
 package regex
 
+import "slices"
+
 // maxFixedLiterals bounds the tables that a fixedPattern builds for literal
 // bytes, which the machine compares well enough.
 const maxFixedLiterals = 4
@@ -9,12 +11,14 @@ const maxFixedLiterals = 4
 // patterns tend to match millions of times in a row, and need no machine.
 type fixedPattern struct {
 	classes []*byteTable
+	uniform bool       // the classes are all the same
+	skips   *byteTable // the bytes at which no match begins, but for NUL
 	offsets Match
 }
 
 // findFixed returns nil unless the program is fixed and begins with a class.
-func findFixed(program []instruction) *fixedPattern {
-	var f fixedPattern
+func findFixed(program []instruction, skips *byteTable) *fixedPattern {
+	f := fixedPattern{skips: skips}
 	literals := 0
 	for pc := range program {
 		switch in := &program[pc]; in.op {
@@ -40,36 +44,57 @@ func findFixed(program []instruction) *fixedPattern {
 	if f.classes == nil {
 		return nil
 	}
-	return &fixedPattern{f.classes, f.offsets}
+	f.uniform = !slices.ContainsFunc(f.classes, func(class *byteTable) bool { return class != f.classes[0] })
+	return new(f)
 }
 
 // index returns the start of the first match at or after from, or -1.
 func (f *fixedPattern) index(subject string, from int) int {
-	classes := f.classes
-	for last := len(subject) - len(classes); from <= last && subject[from] != 0; from++ {
-		if matchClasses(classes, subject[from:]) {
+	for ; ; from++ {
+		if from = span(f.skips, subject, from); byteAt(subject, from) == 0 {
+			return -1
+		}
+		if matchClasses(f.classes, subject, from) {
 			return from
 		}
 	}
-	return -1
 }
 
-// matchClasses reports whether text begins with a byte of each class.
-func matchClasses(classes []*byteTable, text string) bool {
-	if len(text) < len(classes) {
-		return false
+// adjacent counts the matches that stand back to back at the start of text.
+func (f *fixedPattern) adjacent(text string) (count int) {
+	if f.uniform {
+		return spanLong(f.classes[0], text) / len(f.classes)
 	}
+	for matchClasses(f.classes, text, count*len(f.classes)) {
+		count++
+	}
+	return count
+}
+
+// spanLong is span for a run that is likely to be long.
+func spanLong(class *byteTable, text string) int {
+	pos := 0
+	for ; pos < len(text)-7; pos += 8 {
+		if w := text[pos : pos+8]; class[w[0]]&class[w[1]]&class[w[2]]&class[w[3]]&class[w[4]]&class[w[5]]&class[w[6]]&class[w[7]] == 0 {
+			break
+		}
+	}
+	return span(class, text, pos)
+}
+
+// matchClasses reports whether text has a byte of each class from pos on.
+func matchClasses(classes []*byteTable, text string, pos int) bool {
 	for i, class := range classes {
-		if !class[text[i]] {
+		if uint(pos+i) >= uint(len(text)) || class[text[pos+i]] == 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// place fills in the first groups of m for a match at start.
-func (f *fixedPattern) place(m *Match, groups, start int) {
-	for n := range groups {
+// place fills in the groups of m for a match at start.
+func (f *fixedPattern) place(m *Match, start int) {
+	for n := range m.Groups {
 		m.Start[n], m.End[n] = start+f.offsets.Start[n], start+f.offsets.End[n]
 	}
 }

@@ -10,171 +10,166 @@ const (
 )
 
 // choice is an entry of the backtracking stack. What it means depends on the
-// instruction at pc:
+// instruction:
 //
-//	opSplit          its other way is still to be tried at pos
-//	opLoop           it may still end at any offset from low to pos
-//	opOptional       likewise
-//	opOpen, opClose  the group had this pos before
-type choice struct{ pc, pos, low int }
-
-// attempt runs the program from start. If it fails, every conditional group is
-// as it was.
-func (re *Regexp) attempt(q *query, start int) bool {
-	re.stack = re.stack[:0]
-	if q.memoize {
-		re.memo.forgetBefore(start)
-	}
-	re.found.Start[0] = start
-	end, ok := re.run(q, start)
-	re.found.End[0] = end
-	if cap(re.stack) > keptChoices {
-		re.stack = nil
-	}
-	return ok
+//	opSplit     its other way is still to be tried at pos
+//	opLoop      it may still end at any offset from low to pos
+//	opOptional  likewise
+//	opSave      the bound had this pos before
+type choice struct {
+	in       *instruction
+	pos, low int
 }
 
-// run is the machine. In its switch, continue goes on and break backtracks.
-func (re *Regexp) run(q *query, pos int) (end int, ok bool) {
-	program, subject := re.program, q.subject
-	for pc := 0; ; {
-		switch in := &program[pc]; in.op {
+// attempt is the machine: it runs the program from pos. In its switch, continue
+// goes on and break backtracks.
+func (re *Regexp) attempt(q *query, pos int) bool {
+	re.found.Start[0] = pos
+	for _, bound := range re.conditionalBounds {
+		*bound = -1
+	}
+	if q.memoize {
+		re.memo.forgetBefore(pos)
+	}
+	for in := re.start; ; {
+		if in.mark != nil {
+			*in.mark = pos
+		}
+		switch in.op {
 		case opLiteral:
-			if byteAt(subject, pos) == in.text[0] && (len(in.text) == 1 || strings.HasPrefix(subject[pos:], in.text)) {
-				pc, pos = pc+1, pos+len(in.text)
+			if byteAt(q.subject, pos) == in.lead && (len(in.text) == 1 || strings.HasPrefix(q.subject[pos:], in.text)) {
+				in, pos = in.then, pos+len(in.text)
 				continue
 			}
 		case opClasses:
-			if matchClasses(in.classes, subject[pos:]) {
-				pc, pos = pc+1, pos+len(in.classes)
+			if matchClasses(in.classes, q.subject, pos) {
+				in, pos = in.then, pos+len(in.classes)
 				continue
 			}
 		case opLoop:
-			low, from := pos+in.min, pos
+			low := pos + in.min
 			switch {
 			case q.memoize:
-				pos = re.spanUntried(in, subject, pos)
+				pos = re.spanUntried(in, q.subject, pos)
 			case in.sparse:
-				pos = re.spanSparse(in, subject, pos)
+				pos = re.spanSparse(in, q.subject, pos)
 			default:
-				pos = span(in.table, subject, pos)
+				pos = span(in.table, q.subject, pos)
 			}
 			if pos < low {
 				break
 			}
-			q.work += pos - from
-			if pos > low && !in.possessive {
-				re.stack = append(re.stack, choice{pc, pos - 1, low})
+			q.work += pos - low
+			if !in.possessive && pos > low {
+				re.stack = append(re.stack, choice{in, pos - 1, low})
 			}
-			pc++
+			in = in.then
 			continue
 		case opOptional:
 			if q.memoize && !re.visit(in, pos) {
 				break
 			}
-			if in.class.has(byteAt(subject, pos)) {
+			if in.class.has(byteAt(q.subject, pos)) {
 				if !in.possessive {
-					re.stack = append(re.stack, choice{pc, pos, pos})
+					re.stack = append(re.stack, choice{in, pos, pos})
 				}
 				pos++
 			}
-			pc++
+			in = in.then
 			continue
 		case opSplit:
-			if len(re.stack) > maxChoices {
-				giveUp()
-			}
 			if q.memoize && !re.visit(in, pos) {
 				break
 			}
 			q.work++
-			c := byteAt(subject, pos)
-			if !program[in.next].first.has(c) {
-				pc = in.other
+			c := byteAt(q.subject, pos)
+			if !in.then.first.has(c) {
+				in = in.otherwise
 				continue
 			}
-			if program[in.other].first.has(c) {
-				re.stack = append(re.stack, choice{pc: pc, pos: pos})
+			if in.otherwise.first.has(c) {
+				if len(re.stack) > maxChoices {
+					re.giveUp()
+				}
+				re.stack = append(re.stack, choice{in: in, pos: pos})
 			}
-			pc = in.next
+			in = in.then
 			continue
 		case opJump:
-			pc = in.next
+			in = in.then
 			continue
-		case opOpen:
-			re.note(in, pc, &re.found.Start[in.group], pos)
-			pc++
-			continue
-		case opClose:
-			re.note(in, pc, &re.found.End[in.group], pos)
-			pc++
+		case opSave:
+			if re.mayBeRestored(in.bound) {
+				re.stack = append(re.stack, choice{in: in, pos: *in.bound})
+			}
+			*in.bound = pos
+			in = in.then
 			continue
 		case opBegin:
 			if pos == q.begin {
-				pc++
+				in = in.then
 				continue
 			}
 		case opEnd:
-			if byteAt(subject, pos) == 0 {
-				pc++
+			if byteAt(q.subject, pos) == 0 {
+				in = in.then
 				continue
 			}
 		case opMatch:
 			if pos != q.notEmptyAt {
-				return pos, true
+				re.found.End[0] = pos
+				re.dropChoices()
+				return true
 			}
 		}
-		if pc, pos, ok = re.backtrack(q, pos); !ok {
-			return 0, false
+		if re.account(q, pos); len(re.stack) == 0 {
+			return false
+		}
+		if in, pos = re.backtrack(q.subject); in == nil {
+			re.dropChoices()
+			return false
 		}
 	}
 }
 
-// note sets a bound of a group. Only a conditional group needs its old bound
-// back on failure, as any match sets the others anew; and only the oldest bound
-// since the last real choice, which keeps (a|b)* from growing the stack.
-func (re *Regexp) note(in *instruction, pc int, bound *int, pos int) {
-	if in.conditional && !re.isSaved(pc) {
-		re.stack = append(re.stack, choice{pc: pc, pos: *bound})
+func (re *Regexp) dropChoices() {
+	if re.stack = re.stack[:0]; cap(re.stack) > keptChoices {
+		re.stack = nil
 	}
-	*bound = pos
 }
 
-func (re *Regexp) isSaved(pc int) bool {
+// mayBeRestored reports whether backtracking could need the present value of a
+// bound. It needs only the oldest since the last real choice, which keeps (a|b)*
+// from growing the stack.
+func (re *Regexp) mayBeRestored(bound *int) bool {
 	for i := len(re.stack) - 1; i >= 0; i-- {
-		saved := re.stack[i].pc
-		if op := re.program[saved].op; saved == pc || op != opOpen && op != opClose {
-			return saved == pc
+		if in := re.stack[i].in; in.op != opSave || in.bound == bound {
+			return in.op != opSave
 		}
 	}
 	return false
 }
 
-// backtrack returns the latest choice that is still open after a failure at
-// failedAt.
-func (re *Regexp) backtrack(q *query, failedAt int) (pc, pos int, ok bool) {
-	re.account(q, failedAt)
+// backtrack returns the way on from the latest choice that is still open, or nil.
+func (re *Regexp) backtrack(subject string) (*instruction, int) {
 	for len(re.stack) > 0 {
 		top := &re.stack[len(re.stack)-1]
-		pc, pos = top.pc, top.pos
-		switch in := &re.program[pc]; in.op {
-		case opOpen:
-			re.found.Start[in.group] = pos
-		case opClose:
-			re.found.End[in.group] = pos
+		switch in := top.in; in.op {
+		case opSave:
+			*in.bound = top.pos
 		case opSplit:
 			re.stack = re.stack[:len(re.stack)-1]
-			return in.other, pos, true
+			return in.otherwise, top.pos
 		default:
-			follow := &re.program[pc+1].first
-			for low := top.low; pos >= low; pos-- {
-				if follow.has(q.subject[pos]) {
-					top.pos = pos - 1
-					return pc + 1, pos, true
+			follow, ends := &in.then.first, subject[top.low:top.pos+1]
+			for i := len(ends) - 1; i >= 0; i-- {
+				if follow.has(ends[i]) {
+					top.pos = top.low + i - 1
+					return in.then, top.low + i
 				}
 			}
 		}
 		re.stack = re.stack[:len(re.stack)-1]
 	}
-	return 0, 0, false
+	return nil, 0
 }

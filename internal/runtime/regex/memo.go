@@ -66,7 +66,7 @@ func (re *Regexp) visit(in *instruction, pos int) bool {
 	word, mask := int(bit/64), uint64(1)<<(bit%64)
 	if word >= len(m.bits) {
 		if word >= maxScratch/8 {
-			giveUp()
+			re.giveUp()
 		}
 		m.bits = append(m.bits, make([]uint64, word+1-len(m.bits))...)
 	}
@@ -81,7 +81,7 @@ func (re *Regexp) spanUntried(loop *instruction, subject string, pos int) int {
 	if loop.min == 0 && !re.visit(loop, pos) {
 		return pos - 1
 	}
-	for loop.table[byteAt(subject, pos)] && re.visit(loop, pos+1) {
+	for loop.table[byteAt(subject, pos)] != 0 && re.visit(loop, pos+1) {
 		pos++
 	}
 	return pos

@@ -7,8 +7,12 @@ import (
 	"github.com/cm2go/cm2go/internal/limits"
 )
 
-// keptOutput is the largest buffer that serves for the next result too.
-const keptOutput = 4096
+const (
+	// keptOutput is the largest buffer that serves for the next result too.
+	keptOutput = 4096
+	// fairSample is how much of a subject tells what the rest is like.
+	fairSample = 4096
+)
 
 // output builds the result of a replacement. It puts off copying from the
 // subject, so that a result which is one stretch of it, as when a script chops a
@@ -22,7 +26,8 @@ type output struct {
 }
 
 func (o *output) begin(subject string) {
-	*o = output{subject: subject, buffer: o.buffer[:0]}
+	o.subject, o.buffer = subject, o.buffer[:0]
+	o.consumed, o.start, o.end, o.tooLong = 0, 0, 0, false
 }
 
 // release lets go of whatever may be large.
@@ -45,11 +50,6 @@ func (o *output) keep(start, end int) {
 	o.end = end
 }
 
-func (o *output) keepUpTo(end int) {
-	o.keep(o.consumed, end)
-	o.consumed = end
-}
-
 func (o *output) write(text string) {
 	if text != "" {
 		o.flush()
@@ -66,32 +66,47 @@ func (o *output) flush() {
 
 func (o *output) append(text string) {
 	if o.reserve(len(text)) {
-		o.buffer = append(o.buffer, text...)
+		o.put(text)
+	}
+}
+
+// put adds text for which there is room.
+func (o *output) put(text string) {
+	at := len(o.buffer)
+	o.buffer = o.buffer[:at+len(text)]
+	if len(text) == 1 {
+		o.buffer[at] = text[0]
+	} else {
+		copy(o.buffer[at:], text)
 	}
 }
 
 // reserve makes room for n more bytes, unless that would pass the limit.
 func (o *output) reserve(n int) bool {
-	return n <= cap(o.buffer)-len(o.buffer) || o.grow(len(o.buffer)+n)
+	return n <= cap(o.buffer)-len(o.buffer) || o.grow(n)
 }
 
 // grow expects the rest of the subject to swell or shrink as it has so far, but
 // trusts that guess only within bounds.
-func (o *output) grow(needed int) bool {
+func (o *output) grow(more int) bool {
+	needed := len(o.buffer) + more
 	if needed > limits.ValueSize {
 		o.tooLong = true
 		return false
 	}
 	guess := needed * len(o.subject) / max(o.consumed, 1)
-	size := max(min(guess+guess/16, 16*needed), needed+needed/4, 128)
+	bound := 16 * needed
+	if o.consumed >= fairSample {
+		bound = max(bound, 4*len(o.subject))
+	}
+	size := max(min(guess+guess/16, bound), needed+needed/4, 128)
 	o.buffer = append(make([]byte, 0, min(size, limits.ValueSize)), o.buffer...)
 	return true
 }
 
-// finish adds the rest of the subject and returns the result. A result that is
-// small beside the memory it lies in is copied, lest it pin that memory.
+// finish returns the result. One that is small beside the memory it lies in is
+// copied, lest it pin that memory.
 func (o *output) finish() (string, error) {
-	o.keepUpTo(len(o.subject))
 	if len(o.buffer) == 0 && !o.tooLong && o.end-o.start >= len(o.subject)/2 {
 		return o.subject[o.start:o.end], nil
 	}

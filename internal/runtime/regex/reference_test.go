@@ -10,6 +10,7 @@ import (
 type reference struct {
 	branches [][]node
 	subject  string
+	groups   int
 	begin    int
 	match    Match
 	// steps counts down; a result that took more is void, since this matcher can
@@ -19,10 +20,18 @@ type reference struct {
 
 const referenceSteps = 200_000
 
+func noMatch(groups int) Match {
+	m := Match{Groups: min(groups, visibleGroups)}
+	for n := range m.Groups {
+		m.Start[n], m.End[n] = -1, -1
+	}
+	return m
+}
+
 // find looks for a match from an offset on, but not an empty one at notEmptyAt.
 func (r *reference) find(from, notEmptyAt int) bool {
 	for start := from; start <= len(r.subject); start++ {
-		r.match = noMatch()
+		r.match = noMatch(r.groups)
 		if r.alternation(r.branches, start, func(end int) bool {
 			r.match.Start[0], r.match.End[0] = start, end
 			return end != notEmptyAt
@@ -94,7 +103,7 @@ func referenceScan(pattern, subject string, anchorOnce bool) (matches []Match, o
 	pattern, _, _ = strings.Cut(pattern, "\x00")
 	r := reference{steps: referenceSteps}
 	r.subject, _, _ = strings.Cut(subject, "\x00")
-	r.branches, _, _ = parse(pattern)
+	r.branches, r.groups, _ = parse(pattern)
 	for from, notEmptyAt := 0, -1; r.find(from, notEmptyAt); {
 		matches = append(matches, r.match)
 		from, notEmptyAt = r.match.End[0], -1

@@ -8,10 +8,11 @@
 // A pattern is parsed to a tree (parse.go) and compiled to a short program
 // (compile.go). Analysis (analyze.go) records which bytes can come next at each
 // instruction, which spares most backtracking, and how to skip to the places
-// where a match can begin (search.go). The machine (machine.go) backtracks on a
-// stack of its own. When it has done far more work than the text warrants, it
-// starts to remember the states that it has tried (memo.go), so that the time of
-// a search is at worst the length of the subject times that of the pattern.
+// where a match can begin (search.go). The machine (machine.go) runs the linked
+// program (link.go) and backtracks on a stack of its own. When it has done far more
+// work than the text warrants, it starts to remember the states that it has tried
+// (memo.go), so that the time of a search is at worst the length of the subject
+// times that of the pattern.
 package regex
 
 import (
@@ -28,19 +29,16 @@ const visibleGroups = 10
 // Both are -1 for a group that took no part.
 type Match struct {
 	Start, End [visibleGroups]int
+	// Groups counts the offsets in use.
+	Groups int
 	// Earlier has bit n set if group n held text in an earlier match of the same
 	// scan. CMake leaves the variable of such a group defined.
 	Earlier uint16
 }
 
-func noMatch() Match {
-	unset := [visibleGroups]int{-1, -1, -1, -1, -1, -1, -1, -1, -1, -1}
-	return Match{Start: unset, End: unset}
-}
-
 // Group returns the text of group n, which is empty if it took no part.
 func (m *Match) Group(subject string, n int) string {
-	if m.Start[n] < 0 {
+	if n >= m.Groups || m.Start[n] < 0 {
 		return ""
 	}
 	return subject[m.Start[n]:m.End[n]]
@@ -50,15 +48,20 @@ func (m *Match) Group(subject string, n int) string {
 // it belongs to one goroutine.
 type Regexp struct {
 	pattern string
-	program []instruction
-	groups  int // visible groups, the whole match included
+	start   *instruction
 	entry   entry
 	fixed   *fixedPattern // set if every match has the same shape
+
+	// conditionalBounds are those in found that a match may leave unset.
+	conditionalBounds []*int
 
 	found   Match // the groups of the attempt under way
 	stack   []choice
 	memo    memo
+	out     output
 	nulFree string // a long text known to hold no NUL
+
+	replacers [4]*Replacer // the latest first
 }
 
 // Compile parses a pattern. Its error is a *SyntaxError.
@@ -68,11 +71,12 @@ func Compile(pattern string) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := &Regexp{pattern: pattern, groups: min(groups, visibleGroups), found: noMatch()}
-	re.program, re.memo.width = compile(tree)
-	analyze(re.program)
-	re.entry = findEntry(re.program)
-	re.fixed = findFixed(re.program)
+	re := &Regexp{pattern: pattern, found: Match{Groups: min(groups, visibleGroups)}}
+	program, choices := compile(tree)
+	analyze(program)
+	re.start, re.entry, re.memo.width = &program[0], findEntry(program), choices
+	re.fixed = findFixed(program, re.entry.skips)
+	re.conditionalBounds = link(program, &re.found)
 	return re, nil
 }
 
@@ -80,25 +84,24 @@ func Compile(pattern string) (*Regexp, error) {
 func (re *Regexp) String() string { return re.pattern }
 
 // Matches reports whether the pattern matches somewhere in subject.
-func (re *Regexp) Matches(subject string) bool {
-	q := re.newQuery(subject)
-	return re.search(&q, 0)
-}
+func (re *Regexp) Matches(subject string) bool { return re.Find(subject) != nil }
 
-// Find looks for the first match in subject, and stores it in m if there is one.
-func (re *Regexp) Find(subject string, m *Match) bool {
-	q := re.newQuery(subject)
-	if !re.search(&q, 0) {
-		return false
+// Find returns the first match in subject, or nil. The next search overwrites it.
+func (re *Regexp) Find(subject string) *Match {
+	if re.entry.anchored && !re.start.first.has(byteAt(subject, 0)) {
+		return nil
 	}
-	*m = re.found
-	return true
+	if q := newQuery(subject); !re.search(&q, 0) {
+		return nil
+	}
+	return &re.found
 }
 
 // giveUp ends a search that has run into the limit on its memory. That takes a
 // group that repeats millions of times, which would overflow CMake's own stack.
 // It panics, so that no caller can take it for a search that found nothing.
-func giveUp() {
+func (re *Regexp) giveUp() {
+	re.stack = nil
 	panic(limits.Exceeded{What: "the regular expression needs more room to backtrack", Limit: maxScratch, Unit: "bytes"})
 }
 

@@ -57,10 +57,9 @@ func TestFind(t *testing.T) {
 	}
 	for _, test := range tests {
 		re := mustCompile(t, test.pattern)
-		var m Match
 		var got []string
-		if re.Find(test.subject, &m) {
-			for n := range re.groups {
+		if m := re.Find(test.subject); m != nil {
+			for n := range m.Groups {
 				got = append(got, m.Group(test.subject, n))
 			}
 		}
@@ -111,7 +110,8 @@ func TestWorkIsLinear(t *testing.T) {
 
 func TestDecidedRepeatsNeedNoStack(t *testing.T) {
 	re := mustCompile(t, `^"([^"\]|\\.)*"$`)
-	if !re.Matches(`"`+strings.Repeat(`ab\"`, 100_000)+`"`) || re.stack == nil {
+	subject := `"` + strings.Repeat(`ab\"`, 100_000) + `"`
+	if !re.Matches(subject) || testing.AllocsPerRun(1, func() { re.Matches(subject) }) > 0 {
 		t.Error("the match failed, or its stack outgrew the size that is kept")
 	}
 }
@@ -133,8 +133,7 @@ func TestMemoLimit(t *testing.T) {
 
 func TestFindDoesNotAllocate(t *testing.T) {
 	re := mustCompile(t, diagnosticPattern)
-	var m Match
-	if n := testing.AllocsPerRun(10, func() { re.Find(diagnosticLine, &m) }); n != 0 {
+	if n := testing.AllocsPerRun(10, func() { re.Find(diagnosticLine) }); n != 0 {
 		t.Errorf("Find allocates %v times", n)
 	}
 }
@@ -161,7 +160,7 @@ func TestReplace(t *testing.T) {
 		{"a", strings.Repeat("x", 5000), "-a-a", Rules{}, strings.Repeat("-"+strings.Repeat("x", 5000), 2), ""},
 	}
 	for _, test := range tests {
-		got, _, err := mustReplacer(t, test.pattern, test.replacement).Replace(test.subject, test.rules, nil)
+		got, _, err := mustReplacer(t, test.pattern, test.replacement).Replace(test.subject, test.rules, new(Match))
 		if test.wantErr != "" {
 			if err == nil || !strings.Contains(err.Error(), test.wantErr) {
 				t.Errorf("%q on %q: error %v, want %q", test.pattern, test.subject, err, test.wantErr)
@@ -209,9 +208,8 @@ func BenchmarkFind(b *testing.B) {
 	} {
 		b.Run(bench.name, func(b *testing.B) {
 			re := mustCompile(b, bench.pattern)
-			var m Match
 			for b.Loop() {
-				re.Find(bench.subject, &m)
+				re.Find(bench.subject)
 			}
 		})
 	}
@@ -227,11 +225,10 @@ func BenchmarkReplace(b *testing.B) {
 	} {
 		b.Run(bench.name, func(b *testing.B) {
 			r := mustReplacer(b, bench.pattern, bench.replacement)
-			var m Match
 			b.SetBytes(int64(len(bench.subject)))
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, _, err := r.Replace(bench.subject, Rules{}, &m); err != nil {
+				if _, _, err := r.Replace(bench.subject, Rules{}, new(Match)); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -11,9 +11,9 @@ import (
 // Replacer replaces every match of a pattern. Like its Regexp, it belongs to one
 // goroutine.
 type Replacer struct {
-	re    *Regexp
-	parts []part
-	out   output
+	re          *Regexp
+	replacement string
+	parts       []part
 }
 
 // part is a piece of a replacement: text, and then a group unless that is -1.
@@ -25,7 +25,7 @@ type part struct {
 // NewReplacer parses a replacement, in which \0 to \9 stand for groups, \n for a
 // newline and \\ for a backslash.
 func NewReplacer(re *Regexp, replacement string) (*Replacer, error) {
-	r := &Replacer{re: re}
+	r := &Replacer{re: re, replacement: replacement}
 	var text strings.Builder
 	for i := 0; i < len(replacement); i++ {
 		if replacement[i] != '\\' {
@@ -55,89 +55,75 @@ func NewReplacer(re *Regexp, replacement string) (*Replacer, error) {
 	return r, nil
 }
 
+// maxCachedReplacement keeps a Regexp from holding on to large texts.
+const maxCachedReplacement = 256
+
+// Replacer is NewReplacer, but remembers the latest few replacements.
+func (re *Regexp) Replacer(replacement string) (*Replacer, error) {
+	for _, r := range &re.replacers {
+		if r != nil && r.replacement == replacement {
+			return r, nil
+		}
+	}
+	if len(replacement) > maxCachedReplacement {
+		return NewReplacer(re, replacement)
+	}
+	r, err := NewReplacer(re, strings.Clone(replacement))
+	if err == nil {
+		copy(re.replacers[1:], re.replacers[:])
+		re.replacers[0] = r
+	}
+	return r, err
+}
+
 // Replace returns subject with every match replaced: subject itself if there is
 // none. Otherwise last, unless it is nil, holds the final match.
 func (r *Replacer) Replace(subject string, rules Rules, last *Match) (result string, matched bool, err error) {
 	if last == nil {
 		last = new(Match)
 	}
-	out := &r.out
+	*last = Match{}
+	scanner := r.re.Scan(subject, rules)
+	if !scanner.Next(last) {
+		return subject, false, scanner.Err()
+	}
+	out := &r.re.out
 	out.begin(subject)
 	defer out.release()
-
-	scanner := r.re.Scan(subject, rules)
-	for !out.tooLong && scanner.Next(last) {
-		matched = true
-		out.keepUpTo(last.Start[0])
+	for more := true; more; more = !out.tooLong && scanner.Next(last) {
+		out.keep(out.consumed, last.Start[0])
+		out.consumed = last.End[0]
 		if err := r.expand(last, rules); err != nil {
 			return "", true, err
 		}
-		out.consumed = last.End[0]
 		if r.re.fixed != nil && len(subject)-out.consumed > manyBytes && !out.tooLong {
-			r.replaceFixed(last)
+			out.stampRest(r.re.fixed, r.parts, true, last)
 			break
 		}
 	}
-	if scanner.Err() != nil || !matched {
-		return subject, matched, scanner.Err()
+	if scanner.Err() != nil {
+		return subject, true, scanner.Err()
 	}
+	out.keep(out.consumed, len(subject))
+	out.consumed = len(subject)
 	result, err = out.finish()
 	return result, true, err
 }
 
 // expand writes the replacement for one match.
 func (r *Replacer) expand(m *Match, rules Rules) error {
+	out := &r.re.out
 	for _, p := range r.parts {
-		r.out.write(p.text)
+		out.write(p.text)
 		switch {
 		case p.group < 0:
-		case m.Start[p.group] >= 0:
-			r.out.keep(m.Start[p.group], m.End[p.group])
-		case p.group >= r.re.groups:
+		case p.group >= m.Groups:
 			return fmt.Errorf("the replacement refers to group %d, which the regular expression does not have", p.group)
+		case m.Start[p.group] >= 0:
+			out.keep(m.Start[p.group], m.End[p.group])
 		case !rules.Modern:
 			return fmt.Errorf("the replacement refers to group %d, which took no part in the match; that is an error before CMake 4.1", p.group)
 		}
 	}
 	return nil
-}
-
-// manyBytes is the length of subject from which replaceFixed repays its set-up.
-const manyBytes = 256
-
-// replaceFixed replaces the matches of a fixed pattern that follow first, and
-// moves that on to the last one. All their replacements have the same layout, so
-// each is a copy of one template with bytes of the match dropped into it.
-func (r *Replacer) replaceFixed(first *Match) {
-	type hole struct{ at, start, end int }
-	var holes []hole
-	var template []byte
-	fixed, out, subject := r.re.fixed, &r.out, r.out.subject
-	for _, p := range r.parts {
-		template = append(template, p.text...)
-		if p.group >= 0 {
-			holes = append(holes, hole{len(template), fixed.offsets.Start[p.group], fixed.offsets.End[p.group]})
-			template = append(template, first.Group(subject, p.group)...)
-		}
-	}
-
-	out.flush()
-	width := len(fixed.classes)
-	for {
-		start := fixed.index(subject, out.consumed)
-		if start < 0 || !out.reserve(start-out.consumed+len(template)) {
-			break
-		}
-		buffer := out.buffer
-		if start > out.consumed {
-			buffer = append(buffer, subject[out.consumed:start]...)
-		}
-		at := len(buffer)
-		buffer = append(buffer, template...)
-		for _, h := range holes {
-			copy(buffer[at+h.at:], subject[start+h.start:start+h.end])
-		}
-		out.buffer, out.consumed = out.buffer[:len(buffer)], start+width
-	}
-	fixed.place(first, r.re.groups, out.consumed-width)
 }

@@ -17,18 +17,17 @@ type Scanner struct {
 	re    *Regexp
 	rules Rules
 	query query
-	from  int  // -1 once the scan is over
-	found bool // there has been a match
+	from  int // -1 once the scan is over
 	err   error
 }
 
 // Scan begins a scan.
 func (re *Regexp) Scan(subject string, rules Rules) Scanner {
-	return Scanner{re: re, rules: rules, query: re.newQuery(subject)}
+	return Scanner{re: re, rules: rules, query: newQuery(subject)}
 }
 
 // Next reports whether there is another match, and if so updates m, which must
-// be the same throughout the scan.
+// be zero at first and the same throughout the scan.
 func (sc *Scanner) Next(m *Match) bool {
 	re, q := sc.re, &sc.query
 	if sc.from < 0 {
@@ -38,12 +37,10 @@ func (sc *Scanner) Next(m *Match) bool {
 		sc.from = -1
 		return false
 	}
-	if !sc.found {
-		*m, sc.found = noMatch(), true
-	}
-	for n := range re.groups {
+	m.Groups = re.found.Groups
+	for n := range min(m.Groups, visibleGroups) {
 		if m.End[n] > m.Start[n] {
-			m.Earlier |= 1 << n
+			m.Earlier |= 1 << (n & 15)
 		}
 		m.Start[n], m.End[n] = re.found.Start[n], re.found.End[n]
 	}
@@ -58,10 +55,47 @@ func (sc *Scanner) Next(m *Match) bool {
 	q.notEmptyAt = end
 	if !sc.rules.Modern {
 		sc.from = -1
-		sc.err = fmt.Errorf(`the regular expression "%.200s" matched an empty string, which is an error before CMake 4.1`, re.pattern)
+		sc.err = re.EmptyMatchError()
 	}
 	return sc.err == nil
 }
 
+// EmptyMatchError is the error for an empty match under rules that are not Modern.
+func (re *Regexp) EmptyMatchError() error {
+	return fmt.Errorf(`the regular expression "%.200s" matched an empty string, which is an error before CMake 4.1`, re.pattern)
+}
+
 // Err returns the error that ended the scan, if one did.
 func (sc *Scanner) Err() error { return sc.err }
+
+// Join returns all the matches with semicolons between them. If there are any,
+// last holds the final one.
+func (re *Regexp) Join(subject string, rules Rules, last *Match) (joined string, matched bool, err error) {
+	*last = Match{}
+	scanner := re.Scan(subject, rules)
+	if !scanner.Next(last) {
+		return "", false, scanner.Err()
+	}
+	out := &re.out
+	out.begin(subject)
+	defer out.release()
+	out.consumed = last.End[0]
+	out.append(last.Group(subject, 0))
+	if re.fixed != nil && len(subject)-out.consumed > manyBytes {
+		out.stampRest(re.fixed, []part{{text: ";", group: 0}}, false, last)
+	} else {
+		for scanner.Next(last) {
+			match := subject[last.Start[0]:last.End[0]]
+			if out.consumed = last.End[0]; !out.reserve(1 + len(match)) {
+				break
+			}
+			out.buffer = append(out.buffer, ';')
+			out.put(match)
+		}
+	}
+	if scanner.Err() != nil {
+		return "", true, scanner.Err()
+	}
+	joined, err = out.finish()
+	return joined, true, err
+}

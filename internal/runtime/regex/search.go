@@ -17,7 +17,7 @@ type query struct {
 	memoize     bool
 }
 
-func (re *Regexp) newQuery(subject string) query {
+func newQuery(subject string) query {
 	return query{subject: subject, notEmptyAt: -1, requiredAt: -1}
 }
 
@@ -26,22 +26,27 @@ func (re *Regexp) search(q *query, from int) bool {
 	if re.fixed != nil {
 		start := re.fixed.index(q.subject, from)
 		if start >= 0 {
-			re.fixed.place(&re.found, re.groups, start)
+			re.fixed.place(&re.found, start)
 		}
 		return start >= 0
-	}
-	for n := 1; n < re.groups; n++ {
-		re.found.Start[n], re.found.End[n] = -1, -1
 	}
 	if q.memoize {
 		re.memo.resume(from)
 	}
 	e := &re.entry
 	if e.anchored {
-		return from == q.begin && re.attempt(q, from)
+		return from == q.begin && re.start.first.has(byteAt(q.subject, from)) && re.attempt(q, from)
+	}
+	if e.tail != nil {
+		from += finalRun(e.tail, q.subject[from:])
 	}
 	for start := from; ; start++ {
-		if start = e.candidate(q.subject, start); start < 0 {
+		if e.prefix == "" {
+			start = e.nextStart(q.subject, start)
+		} else if start = e.nextPrefix(q.subject, start); start < 0 {
+			return false
+		}
+		if start == len(q.subject) && !re.start.first.has(0) {
 			return false
 		}
 		if e.required != "" && q.requiredAt < start {
@@ -55,7 +60,7 @@ func (re *Regexp) search(q *query, from int) bool {
 			return true
 		}
 		if e.loop != nil {
-			start = span(e.loop.table, q.subject, start)
+			start = span(e.loop, q.subject, start)
 		}
 		if byteAt(q.subject, start) == 0 {
 			return false
@@ -63,26 +68,38 @@ func (re *Regexp) search(q *query, from int) bool {
 	}
 }
 
-// candidate returns the first offset at or after from that is worth an attempt,
-// or -1. It never passes a NUL.
-func (e *entry) candidate(subject string, from int) int {
-	if e.prefix != "" {
-		i := strings.Index(subject[from:], e.prefix)
-		if i < 0 || i > 0 && strings.IndexByte(subject[from:from+i], 0) >= 0 {
-			return -1
+// nextStart returns the first offset at or after from that is worth an attempt,
+// or else that of the end or a NUL.
+func (e *entry) nextStart(subject string, from int) int {
+	for skips := e.skips; uint(from) < uint(len(subject)); from++ {
+		if c := subject[from]; skips[c] == 0 && (c == 0 || e.seconds.has(byteAt(subject, from+1))) {
+			break
 		}
-		return from + i
-	}
-	starts := e.starts
-	for uint(from) < uint(len(subject)) && !starts[subject[from]] {
-		from++
 	}
 	return from
 }
 
+// nextPrefix returns where the prefix next occurs before any NUL, or -1.
+func (e *entry) nextPrefix(subject string, from int) int {
+	i := strings.Index(subject[from:], e.prefix)
+	if i < 0 || i > 0 && strings.IndexByte(subject[from:from+i], 0) >= 0 {
+		return -1
+	}
+	return from + i
+}
+
+// finalRun returns the start of the run of class that ends text.
+func finalRun(class *byteTable, text string) int {
+	start := lengthBefore(text, 0)
+	for start > 0 && class[text[start-1]] != 0 {
+		start--
+	}
+	return start
+}
+
 // span returns the end of the run of class that starts at pos.
 func span(class *byteTable, subject string, pos int) int {
-	for uint(pos) < uint(len(subject)) && class[subject[pos]] {
+	for uint(pos) < uint(len(subject)) && class[subject[pos]] != 0 {
 		pos++
 	}
 	return pos
