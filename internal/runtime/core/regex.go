@@ -15,6 +15,7 @@ type regexCache struct {
 	recent   [recentPatterns]*regex.Regexp
 	compiled map[string]*regex.Regexp
 	bytes    int
+	compiler *regex.Compiler
 }
 
 const recentPatterns = 128
@@ -46,11 +47,14 @@ func (c *regexCache) compileRegex(text string) (*regex.Regexp, error) {
 	re := c.compiled[text]
 	if re == nil {
 		var err error
-		if re, err = regex.Compile(text); err != nil {
+		if c.compiler == nil {
+			c.compiler = new(regex.Compiler)
+		}
+		if re, err = c.compiler.Compile(text); err != nil {
 			return nil, err
 		}
 		if c.bytes += len(text); c.compiled == nil || len(c.compiled) == cachedPatterns || c.bytes > cachedPatternBytes {
-			*c = regexCache{compiled: map[string]*regex.Regexp{}, bytes: len(text)}
+			c.compiled, c.bytes = map[string]*regex.Regexp{}, len(text)
 		}
 		c.compiled[text] = re
 	}

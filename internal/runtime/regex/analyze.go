@@ -6,12 +6,14 @@ import "slices"
 // from those the loops that are possessive.
 func analyze(program []instruction) {
 	// Only the jump back of a repeated group needs more than one pass.
-	for changed := true; changed; {
-		changed = false
+	for changed, repeats := true, true; changed && repeats; {
+		changed, repeats = false, false
 		for pc := len(program) - 1; pc >= 0; pc-- {
-			if first := firstBytes(program, pc); first != program[pc].first {
-				program[pc].first, changed = first, true
+			in := &program[pc]
+			if first := firstBytes(program, pc); first != in.first {
+				in.first, changed = first, true
 			}
+			repeats = repeats || in.op == opSplit && int(in.next) < pc
 		}
 	}
 	certain := true // that a match follows
@@ -29,10 +31,10 @@ func firstBytes(program []instruction, pc int) byteSet {
 	case opLiteral:
 		return singleByte(in.text[0])
 	case opClasses:
-		return in.class
+		return in.classes[0].byteSet
 	case opLoop, opOptional:
 		if in.min > 0 {
-			return in.class
+			return in.class.byteSet
 		}
 		return in.class.union(program[pc+1].first)
 	case opSplit:
@@ -60,7 +62,7 @@ type entry struct {
 	loop *byteTable
 }
 
-func findEntry(program []instruction) entry {
+func findEntry(program []instruction, classes *classCache) entry {
 	if isAnchored(program) {
 		return entry{anchored: true}
 	}
@@ -73,12 +75,14 @@ func findEntry(program []instruction) entry {
 	case opLiteral:
 		e.prefix = in.text
 	case opLoop:
-		e.loop = in.table
+		e.loop = &in.class.table
 	}
 	if e.prefix == "" {
-		e.skips, e.seconds = program[0].first.negated().table(), secondBytes(program)
+		e.skips, e.seconds = &classes.of(program[0].first.negated()).table, secondBytes(program)
 	}
-	e.tail = tailBytes(program)
+	if held, ok := tailBytes(program); ok {
+		e.tail = &classes.of(held).table
+	}
 	for pc := range program {
 		in := &program[pc]
 		if in.op == opLiteral && !in.conditional && len(in.text) > max(len(e.required), len(e.prefix)) {
@@ -98,13 +102,13 @@ func secondBytes(program []instruction) byteSet {
 		case in.op == opMatch:
 			seconds[pc] = everyByte()
 		case len(in.classes) > 1:
-			seconds[pc] = in.later
+			seconds[pc] = in.classes[1].byteSet
 		case len(in.text) > 1:
 			seconds[pc] = singleByte(in.text[1])
 		case in.op == opLiteral, in.op == opClasses:
 			seconds[pc] = program[pc+1].first
 		case in.op == opLoop, in.op == opOptional:
-			if seconds[pc] = program[pc+1].first.union(in.class); in.min == 0 {
+			if seconds[pc] = program[pc+1].first.union(in.class.byteSet); in.min == 0 {
 				seconds[pc] = seconds[pc].union(seconds[pc+1])
 			}
 		case in.op == opSplit:
@@ -119,31 +123,37 @@ func secondBytes(program []instruction) byteSet {
 }
 
 // tailBytes returns all the bytes that a match can hold, if it must reach the end
-// of the subject and they are few enough to tell anything; otherwise nil.
-func tailBytes(program []instruction) *byteTable {
-	var held byteSet
-	reachesEnd := false
+// of the subject and they are few enough to tell anything.
+func tailBytes(program []instruction) (held byteSet, ok bool) {
+	last := len(program) - 1
+	for last > 0 && (program[last].op == opMatch || program[last].op == opClose) {
+		last--
+	}
+	if program[last].op != opEnd || program[last].conditional {
+		return held, false
+	}
 	for pc := range program {
 		in := &program[pc]
-		if in.sparse {
-			return nil
+		if in.class != nil {
+			if in.class.sparse {
+				return held, false
+			}
+			held = held.union(in.class.byteSet)
 		}
-		reachesEnd = reachesEnd || in.op == opEnd && !in.conditional
-		held = held.union(in.class).union(in.later)
+		for _, class := range in.classes {
+			held = held.union(class.byteSet)
+		}
 		for i := range len(in.text) {
 			held.add(in.text[i])
 		}
 	}
-	if !reachesEnd {
-		return nil
-	}
-	return held.table()
+	return held, true
 }
 
 // isAnchored reports whether every way into the program meets ^ first.
 func isAnchored(program []instruction) bool {
 	// Nothing but groups and splits is passed, and those lead forward.
-	for pending := []int{0}; len(pending) > 0; {
+	for pending := []int32{0}; len(pending) > 0; {
 		pc := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		switch in := &program[pc]; in.op {

@@ -6,9 +6,6 @@ import "math/bits"
 // holds it, but a set of the bytes that can come next may.
 type byteSet [4]uint64
 
-// byteTable is a byteSet laid out for the inner loops: 1 for a member, else 0.
-type byteTable [256]uint8
-
 func singleByte(c byte) (set byteSet) {
 	set.add(c)
 	return set
@@ -45,22 +42,6 @@ func (s byteSet) only() (c byte, ok bool) {
 		}
 	}
 	return c, count == 1
-}
-
-func (s byteSet) table() *byteTable {
-	var table byteTable
-	for nibble := range len(table) / 4 {
-		*(*[4]uint8)(table[nibble*4:]) = nibbles[s[nibble/16]>>(nibble%16*4)&15]
-	}
-	return &table
-}
-
-// nibbles spells out each four bits, the lowest first.
-var nibbles = [16][4]uint8{
-	{}, {1}, {0, 1}, {1, 1},
-	{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1},
-	{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1},
-	{0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1},
 }
 
 // byteAt returns the byte at pos, or NUL at the end of the text.

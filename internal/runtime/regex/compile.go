@@ -1,5 +1,7 @@
 package regex
 
+import "slices"
+
 type opcode uint8
 
 const (
@@ -25,20 +27,14 @@ type instruction struct {
 	conditional bool
 	// possessive marks a loop or option that need never give a byte back,
 	// because what follows cannot begin with it, or cannot fail.
-	possessive bool
-	// sparse marks a loop that only stop and the end of the subject can end.
-	sparse      bool
-	stop        byte
+	possessive  bool
+	group, min  uint8
 	lead        byte // of text
-	group       uint8
-	min         int
-	next, other int
-	column      int // of a loop, option or split, in the memo
+	next, other int32
+	column      int32 // of a loop, option or split, in the memo
 	text        string
-	table       *byteTable // class, for a loop
-	classes     []*byteTable
-	class       byteSet // of a loop or option; the first of classes
-	later       byteSet // the union of the other classes
+	class       *class // of a loop or option
+	classes     []*class
 	first       byteSet // the bytes at which a match can go on from here
 
 	// These are set by link.
@@ -47,12 +43,10 @@ type instruction struct {
 	bound           *int // of opSave
 }
 
-type compiler struct {
+type emitter struct {
 	program []instruction
-	columns int
-	// The latest class and its table: classes tend to come in runs.
-	lastClass byteSet
-	lastTable *byteTable
+	classes *classCache
+	columns int32
 	// label is the latest target of a jump: what is emitted there must not be
 	// merged into the instruction before it.
 	label       int
@@ -61,11 +55,11 @@ type compiler struct {
 
 // compile returns the program of a pattern, and how many of its instructions
 // make a choice.
-func compile(branches [][]node) (program []instruction, choices int) {
-	c := compiler{program: make([]instruction, 0, estimateLength(branches)+1)}
+func compile(branches [][]node, classes *classCache) (program []instruction, choices int) {
+	c := emitter{program: make([]instruction, 0, estimateLength(branches)+1), classes: classes}
 	c.alternation(branches)
-	c.emit(instruction{op: opMatch})
-	return c.program, c.columns
+	c.emit(opMatch)
+	return c.program, int(c.columns)
 }
 
 // estimateLength is about the number of instructions that branches need. It
@@ -75,51 +69,51 @@ func estimateLength(branches [][]node) int {
 	for _, branch := range branches {
 		length += len(branch)
 		for i := range branch {
-			if n := &branch[i]; n.kind == groupNode {
+			switch n := &branch[i]; {
+			case n.kind == groupNode && n.quantifier != 0:
 				length += 3 + estimateLength(n.branches)
+			case n.kind == groupNode:
+				length += 1 + estimateLength(n.branches)
 			}
 		}
 	}
 	return length
 }
 
-func (c *compiler) emit(in instruction) (pc int) {
-	in.conditional = c.conditional
-	if in.op == opLoop || in.op == opOptional || in.op == opSplit {
+// emit adds an instruction, which the caller must fill in before the next.
+func (c *emitter) emit(op opcode) *instruction {
+	c.program = slices.Grow(c.program, 1)[:len(c.program)+1]
+	in := &c.program[len(c.program)-1]
+	in.op, in.conditional = op, c.conditional
+	if op == opLoop || op == opOptional || op == opSplit {
 		in.column = c.columns
 		c.columns++
 	}
-	c.program = append(c.program, in)
-	return len(c.program) - 1
+	return in
 }
 
 // here returns the place of the next instruction, as the target of a jump.
-func (c *compiler) here() int {
+func (c *emitter) here() int32 {
 	c.label = len(c.program)
-	return c.label
+	return int32(c.label)
 }
 
 // extendable returns the last instruction if it is an op that can take on more.
-func (c *compiler) extendable(op opcode) *instruction {
+func (c *emitter) extendable(op opcode) *instruction {
 	if n := len(c.program); n > c.label && c.program[n-1].op == op {
 		return &c.program[n-1]
 	}
 	return nil
 }
 
-func (c *compiler) table(class byteSet) *byteTable {
-	if c.lastTable == nil || class != c.lastClass {
-		c.lastClass, c.lastTable = class, class.table()
-	}
-	return c.lastTable
-}
-
 // split emits a choice whose preferred way is the code that follows.
-func (c *compiler) split() (pc int) {
-	return c.emit(instruction{op: opSplit, next: len(c.program) + 1})
+func (c *emitter) split() (pc int) {
+	pc = len(c.program)
+	c.emit(opSplit).next = int32(pc + 1)
+	return pc
 }
 
-func (c *compiler) alternation(branches [][]node) {
+func (c *emitter) alternation(branches [][]node) {
 	outer := c.conditional
 	c.conditional = outer || len(branches) > 1
 	var exits []int
@@ -127,7 +121,8 @@ func (c *compiler) alternation(branches [][]node) {
 	for _, branch := range branches[:last] {
 		split := c.split()
 		c.sequence(branch)
-		exits = append(exits, c.emit(instruction{op: opJump}))
+		exits = append(exits, len(c.program))
+		c.emit(opJump)
 		c.program[split].other = c.here()
 	}
 	c.sequence(branches[last])
@@ -137,13 +132,13 @@ func (c *compiler) alternation(branches [][]node) {
 	c.conditional = outer
 }
 
-func (c *compiler) sequence(pieces []node) {
+func (c *emitter) sequence(pieces []node) {
 	for i := range pieces {
 		switch n := &pieces[i]; {
 		case n.quantifier == 0:
 			c.atom(n)
 		case n.kind == literalNode:
-			c.repeatClass(singleByte(n.text[0]), n.quantifier)
+			c.repeatClass(c.classes.of(singleByte(n.text[0])), n.quantifier)
 		case n.kind == classNode:
 			c.repeatClass(n.class, n.quantifier)
 		default:
@@ -152,23 +147,19 @@ func (c *compiler) sequence(pieces []node) {
 	}
 }
 
-func (c *compiler) repeatClass(class byteSet, quantifier byte) {
+func (c *emitter) repeatClass(class *class, quantifier byte) {
+	op := opLoop
 	if quantifier == '?' {
-		c.emit(instruction{op: opOptional, class: class})
-		return
+		op = opOptional
 	}
-	loop := instruction{op: opLoop, class: class, table: c.table(class)}
-	if quantifier == '+' {
-		loop.min = 1
+	in := c.emit(op)
+	if in.class = class; quantifier == '+' {
+		in.min = 1
 	}
-	stops := class.negated()
-	loop.stop, loop.sparse = stops.only()
-	loop.sparse = loop.sparse || stops == byteSet{}
-	c.emit(loop)
 }
 
 // repeatAtom compiles x+ as a loop, and x* as (x+)?.
-func (c *compiler) repeatAtom(n *node) {
+func (c *emitter) repeatAtom(n *node) {
 	outer := c.conditional
 	c.conditional = true
 	skip := -1
@@ -178,7 +169,8 @@ func (c *compiler) repeatAtom(n *node) {
 	body := c.here()
 	c.atom(n)
 	if n.quantifier != '?' {
-		c.emit(instruction{op: opSplit, next: body, other: len(c.program) + 1})
+		again := c.emit(opSplit)
+		again.next, again.other = body, int32(len(c.program))
 	}
 	if skip >= 0 {
 		c.program[skip].other = c.here()
@@ -186,43 +178,44 @@ func (c *compiler) repeatAtom(n *node) {
 	c.conditional = outer
 }
 
-func (c *compiler) atom(n *node) {
+func (c *emitter) atom(n *node) {
 	switch n.kind {
 	case literalNode:
 		c.literal(n.text)
 	case classNode:
 		c.class(n.class)
 	case beginNode:
-		c.emit(instruction{op: opBegin})
+		c.emit(opBegin)
 	case endNode:
-		c.emit(instruction{op: opEnd})
+		c.emit(opEnd)
 	case groupNode:
 		if n.group >= visibleGroups {
 			c.alternation(n.branches)
 			return
 		}
-		c.emit(instruction{op: opOpen, group: uint8(n.group)})
+		c.emit(opOpen).group = uint8(n.group)
 		c.alternation(n.branches)
-		c.emit(instruction{op: opClose, group: uint8(n.group)})
+		c.emit(opClose).group = uint8(n.group)
 	}
 }
 
-func (c *compiler) literal(text string) {
+func (c *emitter) literal(text string) {
 	if last := c.extendable(opLiteral); last != nil {
 		last.text += text
 		return
 	}
-	c.emit(instruction{op: opLiteral, text: text, lead: text[0]})
+	in := c.emit(opLiteral)
+	in.text, in.lead = text, text[0]
 }
 
-func (c *compiler) class(class byteSet) {
+func (c *emitter) class(class *class) {
 	if member, ok := class.only(); ok {
 		c.literal(string([]byte{member}))
 		return
 	}
-	if last := c.extendable(opClasses); last != nil {
-		last.classes, last.later = append(last.classes, c.table(class)), last.later.union(class)
-		return
+	in := c.extendable(opClasses)
+	if in == nil {
+		in = c.emit(opClasses)
 	}
-	c.emit(instruction{op: opClasses, class: class, classes: []*byteTable{c.table(class)}})
+	in.classes = append(in.classes, class)
 }

@@ -50,8 +50,11 @@ func replaceAll(re *Regexp, subject string, rules Rules, last *Match) (string, e
 	return result, err
 }
 
+// sharedCompiler lets each pattern meet what the others have left behind.
+var sharedCompiler Compiler
+
 func checkAgainstReference(t *testing.T, pattern, subject string, anchorOnce bool) {
-	re, err := Compile(pattern)
+	re, err := sharedCompiler.Compile(pattern)
 	if err != nil {
 		return
 	}

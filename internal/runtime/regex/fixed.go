@@ -10,14 +10,14 @@ const maxFixedLiterals = 4
 // "([0-9a-f][0-9a-f])": a class for each byte, and groups at known offsets. Such
 // patterns tend to match millions of times in a row, and need no machine.
 type fixedPattern struct {
-	classes []*byteTable
+	classes []*class
 	uniform bool       // the classes are all the same
 	skips   *byteTable // the bytes at which no match begins, but for NUL
 	offsets Match
 }
 
 // findFixed returns nil unless the program is fixed and begins with a class.
-func findFixed(program []instruction, skips *byteTable) *fixedPattern {
+func findFixed(program []instruction, skips *byteTable, classes *classCache) *fixedPattern {
 	f := fixedPattern{skips: skips}
 	literals := 0
 	for pc := range program {
@@ -29,7 +29,7 @@ func findFixed(program []instruction, skips *byteTable) *fixedPattern {
 				return nil
 			}
 			for i := range len(in.text) {
-				f.classes = append(f.classes, singleByte(in.text[i]).table())
+				f.classes = append(f.classes, classes.of(singleByte(in.text[i])))
 			}
 		case opOpen:
 			f.offsets.Start[in.group] = len(f.classes)
@@ -44,7 +44,7 @@ func findFixed(program []instruction, skips *byteTable) *fixedPattern {
 	if f.classes == nil {
 		return nil
 	}
-	f.uniform = !slices.ContainsFunc(f.classes, func(class *byteTable) bool { return class != f.classes[0] })
+	f.uniform = !slices.ContainsFunc(f.classes, func(c *class) bool { return c.byteSet != f.classes[0].byteSet })
 	return new(f)
 }
 
@@ -63,7 +63,7 @@ func (f *fixedPattern) index(subject string, from int) int {
 // adjacent counts the matches that stand back to back at the start of text.
 func (f *fixedPattern) adjacent(text string) (count int) {
 	if f.uniform {
-		return spanLong(f.classes[0], text) / len(f.classes)
+		return spanLong(&f.classes[0].table, text) / len(f.classes)
 	}
 	for matchClasses(f.classes, text, count*len(f.classes)) {
 		count++
@@ -83,9 +83,9 @@ func spanLong(class *byteTable, text string) int {
 }
 
 // matchClasses reports whether text has a byte of each class from pos on.
-func matchClasses(classes []*byteTable, text string, pos int) bool {
+func matchClasses(classes []*class, text string, pos int) bool {
 	for i, class := range classes {
-		if uint(pos+i) >= uint(len(text)) || class[text[pos+i]] == 0 {
+		if uint(pos+i) >= uint(len(text)) || class.table[text[pos+i]] == 0 {
 			return false
 		}
 	}

@@ -47,14 +47,14 @@ func (re *Regexp) attempt(q *query, pos int) bool {
 				continue
 			}
 		case opLoop:
-			low := pos + in.min
+			low := pos + int(in.min)
 			switch {
 			case q.memoize:
 				pos = re.spanUntried(in, q.subject, pos)
-			case in.sparse:
-				pos = re.spanSparse(in, q.subject, pos)
+			case in.class.sparse:
+				pos = re.spanSparse(in.class.stop, q.subject, pos)
 			default:
-				pos = span(in.table, q.subject, pos)
+				pos = span(&in.class.table, q.subject, pos)
 			}
 			if pos < low {
 				break
@@ -69,7 +69,7 @@ func (re *Regexp) attempt(q *query, pos int) bool {
 			if q.memoize && !re.visit(in, pos) {
 				break
 			}
-			if in.class.has(byteAt(q.subject, pos)) {
+			if in.class.table[byteAt(q.subject, pos)] != 0 {
 				if !in.possessive {
 					re.stack = append(re.stack, choice{in, pos, pos})
 				}

@@ -62,7 +62,7 @@ func (m *memo) resume(from int) {
 // visit records a choice at pos, and reports whether it is new.
 func (re *Regexp) visit(in *instruction, pos int) bool {
 	m := &re.memo
-	bit := uint((pos-m.base)*m.width + in.column)
+	bit := uint((pos-m.base)*m.width + int(in.column))
 	word, mask := int(bit/64), uint64(1)<<(bit%64)
 	if word >= len(m.bits) {
 		if word >= maxScratch/8 {
@@ -81,7 +81,7 @@ func (re *Regexp) spanUntried(loop *instruction, subject string, pos int) int {
 	if loop.min == 0 && !re.visit(loop, pos) {
 		return pos - 1
 	}
-	for loop.table[byteAt(subject, pos)] != 0 && re.visit(loop, pos+1) {
+	for loop.class.table[byteAt(subject, pos)] != 0 && re.visit(loop, pos+1) {
 		pos++
 	}
 	return pos

@@ -26,12 +26,13 @@ type node struct {
 	kind       nodeKind
 	quantifier byte // '*', '+', '?' or 0
 	text       string
-	class      byteSet
+	class      *class
 	group      int
 	branches   [][]node
 }
 
 type parser struct {
+	*Compiler
 	pattern string
 	pos     int
 	groups  int
@@ -40,8 +41,10 @@ type parser struct {
 }
 
 // parse returns the branches of a pattern and the number of its groups.
-func parse(pattern string) (branches [][]node, groups int, err error) {
-	p := parser{pattern: pattern, groups: 1, size: 1 + nodeSize}
+// The tree is good until the next call.
+func (c *Compiler) parse(pattern string) (branches [][]node, groups int, err error) {
+	c.nodes = c.nodes[:0]
+	p := parser{Compiler: c, pattern: pattern, groups: 1, size: 1 + nodeSize}
 	branches, _ = p.alternation()
 	if p.peek() != 0 {
 		p.fail(unbalancedGroup)
@@ -100,11 +103,11 @@ func (p *parser) alternation() (branches [][]node, wide bool) {
 
 // branch = { piece }
 func (p *parser) branch() (pieces []node, wide bool) {
-	start := p.pos
+	start, outer := p.pos, len(p.unfinished)
 	for c := p.peek(); c != 0 && c != '|' && c != ')'; c = p.peek() {
 		piece, pieceWide := p.piece()
 		if p.size < maxSize { // Beyond that, only a fault still matters.
-			pieces = append(pieces, piece)
+			p.unfinished = append(p.unfinished, piece)
 		}
 		wide = wide || pieceWide
 	}
@@ -112,7 +115,9 @@ func (p *parser) branch() (pieces []node, wide bool) {
 	if p.pos == start {
 		p.size += nodeSize
 	}
-	return pieces, wide
+	first := len(p.nodes)
+	p.nodes, p.unfinished = append(p.nodes, p.unfinished[outer:]...), p.unfinished[:outer]
+	return p.nodes[first:], wide
 }
 
 // piece = atom [ "*" | "+" | "?" ]
@@ -148,9 +153,9 @@ func (p *parser) atom() (n node, wide bool) {
 	case p.accept('$'):
 		return node{kind: endNode}, false
 	case p.accept('.'):
-		return node{kind: classNode, class: byteSet{}.negated()}, true
+		return node{kind: classNode, class: p.classes.of(byteSet{}.negated())}, true
 	case p.accept('['):
-		return node{kind: classNode, class: p.class()}, true
+		return node{kind: classNode, class: p.classes.of(p.class())}, true
 	case p.accept('('):
 		return p.group()
 	case p.accept('\\'):

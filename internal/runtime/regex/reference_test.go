@@ -103,7 +103,7 @@ func referenceScan(pattern, subject string, anchorOnce bool) (matches []Match, o
 	pattern, _, _ = strings.Cut(pattern, "\x00")
 	r := reference{steps: referenceSteps}
 	r.subject, _, _ = strings.Cut(subject, "\x00")
-	r.branches, r.groups, _ = parse(pattern)
+	r.branches, r.groups, _ = new(Compiler).parse(pattern)
 	for from, notEmptyAt := 0, -1; r.find(from, notEmptyAt); {
 		matches = append(matches, r.match)
 		from, notEmptyAt = r.match.End[0], -1

@@ -64,18 +64,36 @@ type Regexp struct {
 	replacers [4]*Replacer // the latest first
 }
 
+// A Compiler spares a script that builds a pattern for each use most of the
+// allocations. It belongs to one goroutine, and its zero value is ready.
+type Compiler struct {
+	classes classCache
+	// nodes holds the pieces of the finished branches, and unfinished those of the
+	// branches that the parser is inside.
+	nodes, unfinished []node
+}
+
+// keptNodes is the most that a Compiler keeps room for between patterns.
+const keptNodes = 256
+
 // Compile parses a pattern. Its error is a *SyntaxError.
-func Compile(pattern string) (*Regexp, error) {
-	pattern, _, _ = strings.Cut(pattern, "\x00")
-	tree, groups, err := parse(pattern)
+func Compile(pattern string) (*Regexp, error) { return new(Compiler).Compile(pattern) }
+
+// Compile is the function of that name.
+func (c *Compiler) Compile(pattern string) (*Regexp, error) {
+	pattern = pattern[:lengthBefore(pattern, 0)]
+	tree, groups, err := c.parse(pattern)
+	if len(c.nodes) > keptNodes {
+		c.nodes, c.unfinished = nil, nil
+	}
 	if err != nil {
 		return nil, err
 	}
-	re := &Regexp{pattern: pattern, found: Match{Groups: min(groups, visibleGroups)}}
-	program, choices := compile(tree)
+	program, choices := compile(tree, &c.classes)
 	analyze(program)
-	re.start, re.entry, re.memo.width = &program[0], findEntry(program), choices
-	re.fixed = findFixed(program, re.entry.skips)
+	re := &Regexp{pattern: pattern, start: &program[0], entry: findEntry(program, &c.classes)}
+	re.found.Groups, re.memo.width = min(groups, visibleGroups), choices
+	re.fixed = findFixed(program, re.entry.skips, &c.classes)
 	re.conditionalBounds = link(program, &re.found)
 	return re, nil
 }

@@ -1,6 +1,10 @@
 package regex
 
-import "strings"
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+)
 
 // query is the state of one search, or of a series of them along one subject.
 type query struct {
@@ -106,13 +110,23 @@ func span(class *byteTable, subject string, pos int) int {
 }
 
 // spanSparse is span for a loop such as .* or [^:]*, at the speed of IndexByte.
-func (re *Regexp) spanSparse(loop *instruction, subject string, pos int) int {
-	const short, window = 256, 4096
-	if loop.stop != 0 {
+func (re *Regexp) spanSparse(stop byte, subject string, pos int) int {
+	const few, short, window = 32, 256, 4096
+	// Most runs that have a stop are over before a call would have paid.
+	for end := min(pos+few, len(subject)-7); stop != 0 && pos < end; pos += 8 {
+		const ones, highs = 0x0101010101010101, 0x8080808080808080
+		word := binary.LittleEndian.Uint64([]byte(subject[pos : pos+8]))
+		others := word ^ uint64(stop)*ones
+		// The lowest high bit is that of the first byte that is zero in either.
+		if ends := ((word-ones)&^word | (others-ones)&^others) & highs; ends != 0 {
+			return pos + bits.TrailingZeros64(ends)/8
+		}
+	}
+	if stop != 0 {
 		// By windows, so that an early NUL spares the search for a distant stop.
 		for {
 			text := subject[pos:min(pos+window, len(subject))]
-			n := lengthBefore(text[:lengthBefore(text, loop.stop)], 0)
+			n := lengthBefore(text[:lengthBefore(text, stop)], 0)
 			if pos += n; n < window {
 				return pos
 			}
