@@ -42,7 +42,7 @@ func readStrings(s *core.State, args []core.Value) error {
 	if found.Selected && s.Policy(policy.StringsSetsMatches) == policy.New {
 		s.ReplaceMatches(value.Text(found.LastSelected), options.regex.Find(found.LastSelected))
 	}
-	s.Assign(args[1], value.Strings(found.Strings))
+	s.Assign(args[1], found.Strings.OrEmpty())
 	return nil
 }
 

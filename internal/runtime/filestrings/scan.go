@@ -12,10 +12,9 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
-	"slices"
-	"unsafe"
 
 	"github.com/cm2go/cm2go/internal/limits"
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 // NoLimit lifts LimitInput or LimitOutput, for which zero is a real limit.
@@ -36,8 +35,8 @@ type Options struct {
 
 // Result is what a scan found.
 type Result struct {
-	// Strings are list elements: their semicolons are escaped.
-	Strings []string
+	// Strings is a list. Their own semicolons are escaped.
+	Strings value.Value
 	// LastSelected is the last string that Filter accepted, if Selected. It
 	// is not escaped, and LimitOutput may have kept it out of Strings.
 	LastSelected string
@@ -49,20 +48,20 @@ func Scan(r *bufio.Reader, options Options) (Result, error) {
 	s := scanner{Options: options, in: r}
 	s.skipByteOrderMark()
 	for !s.done && (s.LimitInput == NoLimit || s.offset < s.LimitInput) && len(s.peek(1)) > 0 {
-		if !s.takePlainRun() {
+		if !s.takePlain() {
 			s.takeCharacter()
 		}
 		if s.LengthMaximum > 0 && len(s.current()) == s.LengthMaximum {
 			s.finish()
 		}
-		if len(s.text)+len(s.ends) > limits.ValueSize || len(s.ends) > limits.ListLength {
+		if s.size+len(s.text)+s.count > limits.ValueSize || s.count > limits.ListLength {
 			return Result{}, fmt.Errorf("the result exceeds the limit of %d bytes or %d strings", limits.ValueSize, limits.ListLength)
 		}
 	}
 	if len(s.current()) > 0 {
 		s.finish()
 	}
-	return s.result(), s.err
+	return Result{s.list(), view(s.lastSelected), s.selected}, s.err
 }
 
 type scanner struct {
@@ -71,17 +70,13 @@ type scanner struct {
 	err    error
 	offset int // bytes consumed
 
-	text   []byte // the finished strings, end to end, then the current one
-	ends   []int  // where each finished string ends in text
-	start  int    // where the current string starts in text
-	output int    // what counts against LimitOutput
-	done   bool   // nothing more is to be read
+	store
+	output int  // what counts against LimitOutput
+	done   bool // nothing more is to be read
 
 	lastSelected []byte
 	selected     bool
 }
-
-func (s *scanner) current() []byte { return s.text[s.start:] }
 
 // peek returns the next n bytes, or all that are left.
 func (s *scanner) peek(n int) []byte {
@@ -102,10 +97,16 @@ func isPlain(c uint32) bool { return c-' ' <= '~'-' ' || c == '\t' }
 // plainLength counts the plain bytes at the start of data.
 func plainLength(data []byte) (length int) {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	for ; length+8 <= len(data); length += 8 {
-		// A high bit marks each byte below a space or above a tilde.
-		if word := binary.LittleEndian.Uint64(data[length:]); ((word-' '*ones)|(word+ones)|word)&highs != 0 {
-			break
+	for length < len(data)-7 {
+		// The lowest high bit marks the first byte below a space or above a tilde.
+		word := binary.LittleEndian.Uint64(data[length : length+8])
+		others := ((word - ' '*ones) | (word + ones) | word) & highs
+		if others == 0 {
+			length += 8
+		} else if length += bits.TrailingZeros64(others) / 8; data[length] == '\t' {
+			length++
+		} else {
+			return length
 		}
 	}
 	for length < len(data) && isPlain(uint32(data[length])) {
@@ -114,12 +115,9 @@ func plainLength(data []byte) (length int) {
 	return length
 }
 
-// doubleUpTo bounds the room that the text takes ahead of its need.
-const doubleUpTo = 16 << 20
-
-// takePlainRun adds as many plain bytes to the current string as the limits
-// allow, and reports whether there were any.
-func (s *scanner) takePlainRun() bool {
+// takePlain takes as many plain bytes and whole lines of them as have been read
+// and the limits allow, and reports whether there were any.
+func (s *scanner) takePlain() bool {
 	if s.Encoding.unitSize() > 1 {
 		return false
 	}
@@ -131,14 +129,18 @@ func (s *scanner) takePlainRun() bool {
 	if left := s.LengthMaximum - len(s.current()); left > 0 {
 		room = min(room, left)
 	}
-	run := s.peek(room)
-	run = run[:plainLength(run)]
-	if len(run) > cap(s.text)-len(s.text) {
-		s.text = slices.Grow(s.text, max(len(run), min(len(s.text), doubleUpTo)))
+	rest := s.peek(room)
+	for !s.done {
+		n := plainLength(rest)
+		s.add(rest[:n])
+		if rest = rest[n:]; len(rest) == 0 || rest[0] != '\n' || s.NewlineConsume || s.LengthMaximum > 0 {
+			break
+		}
+		s.finish()
+		rest = rest[1:]
 	}
-	s.text = append(s.text, run...)
-	s.skip(len(run))
-	return len(run) > 0
+	s.skip(room - len(rest))
+	return len(rest) < room
 }
 
 func (s *scanner) takeCharacter() {
@@ -152,7 +154,7 @@ func (s *scanner) takeCharacter() {
 	switch {
 	case c == '\r':
 	case isPlain(c) || c == '\n' && s.NewlineConsume:
-		s.text = append(s.text, byte(c))
+		s.add([]byte{byte(c)})
 	default:
 		s.breakAt(c)
 	}
@@ -168,7 +170,7 @@ func (s *scanner) takeSequence(size int) {
 	}
 	switch n {
 	case size:
-		s.text = append(s.text, sequence...)
+		s.add(sequence)
 		s.skip(size)
 	case len(sequence):
 		s.breakAt(0)
@@ -190,40 +192,23 @@ func (s *scanner) breakAt(c uint32) {
 // finish keeps or drops the current string.
 func (s *scanner) finish() {
 	current := s.current()
-	s.text = s.text[:s.start]
-	if len(current) < s.LengthMinimum {
+	if len(current) < s.LengthMinimum || s.Filter != nil && !s.Filter(view(current)) {
+		s.dropCurrent()
 		return
 	}
 	if s.Filter != nil {
-		if !s.Filter(view(current)) {
-			return
-		}
 		s.lastSelected, s.selected = append(s.lastSelected[:0], current...), true
 	}
 	s.output += len(current) + 1
 	if s.LimitOutput != NoLimit && s.output >= s.LimitOutput {
+		s.dropCurrent()
 		s.done = true
 		return
 	}
-	if bytes.IndexByte(current, ';') < 0 {
-		s.text = s.text[:s.start+len(current)]
-	} else {
-		s.text = append(s.text, bytes.ReplaceAll(current, []byte(";"), []byte(`\;`))...)
+	if bytes.IndexByte(current, ';') >= 0 {
+		s.dropCurrent()
+		s.add(bytes.ReplaceAll(current, []byte(";"), []byte(`\;`)))
 	}
-	s.start = len(s.text)
-	s.ends = append(s.ends, s.start)
-	s.done = len(s.ends) == s.LimitCount
+	s.keepCurrent()
+	s.done = s.count == s.LimitCount
 }
-
-func (s *scanner) result() Result {
-	result := Result{Strings: make([]string, len(s.ends)), LastSelected: view(s.lastSelected), Selected: s.selected}
-	start := 0
-	for i, end := range s.ends {
-		result.Strings[i] = view(s.text[start:end])
-		start = end
-	}
-	return result
-}
-
-// view returns b as a string without a copy.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

@@ -4,11 +4,14 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
 var unlimited = Options{LimitInput: NoLimit, LimitOutput: NoLimit}
@@ -26,8 +29,25 @@ func TestScanStopsReadingAtLimitCount(t *testing.T) {
 	options.LimitCount = 2
 	in := io.MultiReader(strings.NewReader("a;b\n\nc\n"), iotest.ErrReader(errors.New("read too far")))
 	got, err := Scan(bufio.NewReader(in), options)
-	if diff := cmp.Diff(Result{Strings: []string{`a\;b`, ""}}, got); err != nil || diff != "" {
-		t.Errorf("error %v, result (-want +got):\n%s", err, diff)
+	if want := `a\;b;`; err != nil || !got.Strings.Is(want) {
+		t.Errorf("got %q and error %v, want %q", got.Strings, err, want)
+	}
+}
+
+func TestScanAcrossChunks(t *testing.T) {
+	for _, odd := range []string{"", "a\tb", "[x]", "[", "a;b", `end\`, strings.Repeat("long", largestChunk)} {
+		var lines []string
+		for i := range 2000 {
+			if lines = append(lines, strings.Repeat("x", i%70)); i%900 == 0 {
+				lines = append(lines, odd)
+			}
+		}
+		text := strings.Join(lines, "\n") + "\n"
+		got, err := Scan(bufio.NewReader(strings.NewReader(text)), unlimited)
+		want := value.Text(strings.ReplaceAll(strings.ReplaceAll(text[:len(text)-1], ";", `\;`), "\n", ";"))
+		if err != nil || !value.Same(got.Strings, want) || !slices.Equal(got.Strings.Words(), want.Words()) {
+			t.Errorf("the result with a line %.20q is wrong; error %v", odd, err)
+		}
 	}
 }
 
@@ -65,7 +85,7 @@ func FuzzScan(f *testing.F) {
 		}
 		whole, _ := Scan(bufio.NewReader(strings.NewReader(text)), options)
 		piecemeal, _ := Scan(bufio.NewReader(iotest.OneByteReader(strings.NewReader(text))), options)
-		if diff := cmp.Diff(whole, piecemeal); diff != "" {
+		if diff := cmp.Diff(whole.Strings.String(), piecemeal.Strings.String()); diff != "" {
 			t.Errorf("(-whole +piecemeal):\n%s", diff)
 		}
 		if data, _ := DecodeHexFile(strings.NewReader(text)); len(data) > len(text)/2 {
