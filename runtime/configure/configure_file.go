@@ -122,7 +122,7 @@ func (o *fileOptions) produce(s *core.State, input, output string, mode fs.FileM
 	if err != nil {
 		return reportApart(s, fileError("read", input, err))
 	}
-	template := string(data)
+	template := value.Bytes(data).String()
 	if hasWideBOM(template) {
 		return fmt.Errorf("%s starts with the byte-order mark of UTF-16 or UTF-32; a template must be UTF-8", input)
 	}

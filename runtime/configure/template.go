@@ -1,6 +1,7 @@
 package configure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,22 +15,26 @@ import (
 
 // string(CONFIGURE <string> <output_variable> [@ONLY] [ESCAPE_QUOTES])
 func stringConfigure(s *core.State, args []core.Value) error {
-	var options core.TemplateOptions
+	template := source{text: textops.BeforeNUL(args[0].String())}
 	for _, arg := range args[2:] {
 		switch arg.String() {
 		case "@ONLY":
-			options.AtOnly = true
+			template.AtOnly = true
 		case "ESCAPE_QUOTES":
-			options.EscapeQuotes = true
+			template.EscapeQuotes = true
 		default:
 			return fmt.Errorf("unexpected argument %q", arg.String())
 		}
 	}
-	text, err := fill(s, textops.BeforeNUL(args[0].String()), options)
-	if err != nil {
-		return err
+	result, ok := fillPrepared(s, &template)
+	if !ok {
+		text, err := s.ExpandTemplate(resolveDirectives(s, template.text), template.TemplateOptions)
+		if err != nil {
+			return err
+		}
+		result = value.Text(text)
 	}
-	s.Assign(args[1], value.Text(text))
+	s.Assign(args[1], result)
 	return nil
 }
 
@@ -69,22 +74,30 @@ func newlineOf(style string) string {
 	return ""
 }
 
+// cutLine returns as much of a line as is filled in, and what is to end it.
+func (l *layout) cutLine(s *core.State, line string) (text, ending string) {
+	line, ended := strings.CutSuffix(line, "\n")
+	if line = strings.TrimSuffix(line, "\r"); s.ExpandsSimply() {
+		line = textops.BeforeNUL(line)
+	}
+	if !ended && !l.endLastLine {
+		return line, ""
+	}
+	return line, cmp.Or(l.newline, s.Host.Platform.Newline())
+}
+
 // write fills in a template a line at a time and hands the result to save. A
 // line with a bad reference is reported and kept as it is: the script stops
 // only after the file has been written.
 func (l *layout) write(s *core.State, template string, save func(content string) error) error {
-	newline := l.newline
-	if newline == "" {
-		newline = s.Host.Platform.Newline()
+	if content, ok := fillPrepared(s, &source{template, *l, true}); ok {
+		return save(content.String())
 	}
 	var out strings.Builder
-	out.Grow(len(template) + len(newline))
+	out.Grow(len(template) + len("\r\n"))
 	failed := false
 	for line := range strings.Lines(template) {
-		line, ended := strings.CutSuffix(line, "\n")
-		if line = strings.TrimSuffix(line, "\r"); s.ExpandsSimply() {
-			line = textops.BeforeNUL(line)
-		}
+		line, ending := l.cutLine(s, line)
 		line = resolveDirectives(s, line)
 		if expanded, err := s.ExpandTemplate(line, l.TemplateOptions); err != nil {
 			s.Error(err.Error())
@@ -95,9 +108,8 @@ func (l *layout) write(s *core.State, template string, save func(content string)
 		if out.Len()+len(line) > limits.ValueSize {
 			return fmt.Errorf("the result is larger than the limit of %d bytes", limits.ValueSize)
 		}
-		if out.WriteString(line); ended || l.endLastLine {
-			out.WriteString(newline)
-		}
+		out.WriteString(line)
+		out.WriteString(ending)
 	}
 	if err := save(out.String()); err != nil {
 		return err
