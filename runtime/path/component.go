@@ -93,6 +93,9 @@ func lastValueOf(keyword string, args []core.Value, fallback core.Value) core.Va
 // replaceRegistryKeys puts "/registry", CMake's mark for a value that it cannot
 // read, in place of each [HKEY...].
 func replaceRegistryKeys(pl paths.Platform, file string) (string, error) {
+	if strings.IndexByte(file, '[') < 0 {
+		return file, nil
+	}
 	var out strings.Builder
 	for {
 		before, key, opened := strings.Cut(file, "[HKEY")

@@ -24,8 +24,8 @@ func (pl Platform) halveSlashes(p string) string {
 	if pl == Windows {
 		skip = 2
 	}
-	doubled := len(p) > skip && strings.Contains(p[skip:], "//")
-	p = strings.ReplaceAll(p, `\`, "/")
+	doubled := len(p) > skip && hasDoubleSlash(p[skip:])
+	p = Windows.forward(p)
 	if doubled {
 		p = strings.ReplaceAll(p, "//", "/")
 	}
@@ -77,11 +77,11 @@ func beforeLastSlash(p string) string {
 
 // Name returns what follows the last separator of p.
 func (pl Platform) Name(p string) string {
-	i := len(p)
-	for i > 0 && !pl.isSeparator(p[i-1]) {
-		i--
+	name := p[strings.LastIndexByte(p, '/')+1:]
+	if pl == Windows {
+		return name[strings.LastIndexByte(name, '\\')+1:]
 	}
-	return p[i:]
+	return name
 }
 
 // cutRoot splits p into its root ("/", "//", "c:/", "c:" or none), written with
@@ -106,66 +106,18 @@ func cutRoot(p string) (root, rest string) {
 // needless separators. It treats a tilde as an ordinary character;
 // System.Collapse expands it.
 func (pl Platform) Collapse(p, base string) string {
+	var space [256]byte
 	root, rest := cutRoot(p)
 	if root == "" {
 		root, base = cutRoot(base)
-	} else if strings.HasPrefix(p, root) && isCollapsed(rest) {
-		return p
 	} else {
 		base = ""
 	}
-	var space [256]byte
 	out := append(space[:0], root...)
-	out = appendCollapsed(out, len(root), base)
-	return string(appendCollapsed(out, len(root), rest))
-}
-
-// isCollapsed reports whether rest holds only ordinary names and single slashes.
-func isCollapsed(rest string) bool {
-	if rest == "" {
-		return true
+	for _, part := range [...]string{base, rest} {
+		out = appendCollapsed(out, len(root), root != "", Windows.forward(part))
 	}
-	for name := range strings.SplitSeq(rest, "/") {
-		if name == "" || name == "." || name == ".." {
-			return false
-		}
-	}
-	return !strings.Contains(rest, `\`)
-}
-
-// appendCollapsed adds the names in rest to out, whose first rootLen bytes are
-// a root that ".." cannot climb above.
-func appendCollapsed(out []byte, rootLen int, rest string) []byte {
-	for rest != "" {
-		var name string
-		name, rest = Windows.cutName(rest)
-		if name == "" || name == "." {
-			continue
-		}
-		if name == ".." {
-			var dropped bool
-			if out, dropped = dropLastName(out, rootLen); dropped || rootLen > 0 {
-				continue
-			}
-		}
-		if len(out) > rootLen {
-			out = append(out, '/')
-		}
-		out = append(out, name...)
-	}
-	return out
-}
-
-// dropLastName removes the last name after the root, unless it is "..".
-func dropLastName(out []byte, rootLen int) ([]byte, bool) {
-	start := len(out)
-	for start > rootLen && out[start-1] != '/' {
-		start--
-	}
-	if start == len(out) || string(out[start:]) == ".." {
-		return out, false
-	}
-	return out[:max(start-1, rootLen)], true
+	return stringOr(out, p)
 }
 
 // cutName splits p around its first separator.

@@ -48,7 +48,10 @@ func (pl Platform) Parent(p string) string {
 // Extension returns the file name of p from its first dot on, or from its last.
 // A dot that starts the name does not count.
 func (pl Platform) Extension(p string, lastOnly bool) string {
-	name := pl.Filename(p)
+	return extensionOf(pl.Filename(p), lastOnly)
+}
+
+func extensionOf(name string, lastOnly bool) string {
 	if name == "" || name == ".." {
 		return ""
 	}
@@ -65,11 +68,11 @@ func (pl Platform) Extension(p string, lastOnly bool) string {
 // Stem returns the file name of p without its Extension.
 func (pl Platform) Stem(p string, lastOnly bool) string {
 	name := pl.Filename(p)
-	stem := name[:len(name)-len(pl.Extension(p, true))]
+	stem := name[:len(name)-len(extensionOf(name, true))]
 	if lastOnly || stem == ".." {
 		return stem
 	}
-	return name[:len(name)-len(pl.Extension(p, false))]
+	return stem[:len(stem)-len(extensionOf(stem, false))]
 }
 
 // RemoveFilename returns p without its file name, but with the separator before it.

@@ -11,7 +11,7 @@ import (
 // promises only that equal paths hash alike, but scripts put the number in file
 // names, so it is the one that CMake's released Linux binaries compute.
 func (sys System) Hash(p string) uint64 {
-	elements, hashOf := sys.elements(sys.Normalize(p)), murmur
+	elements, hashOf := sys.appendElements(nil, sys.Normalize(p)), murmur
 	if !sys.Version.Has(dialect.StandardPathLibrary) {
 		elements, hashOf = append([]string{""}, elements...), fnv1a
 	}

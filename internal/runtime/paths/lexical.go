@@ -1,7 +1,6 @@
 package paths
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/cm2go/cm2go/internal/runtime/value"
@@ -40,7 +39,7 @@ func (pl Platform) rootNameLen(p string) int {
 
 // forward returns p with slashes for separators.
 func (pl Platform) forward(p string) string {
-	if pl == Windows {
+	if pl == Windows && strings.IndexByte(p, '\\') >= 0 {
 		return strings.ReplaceAll(p, `\`, "/")
 	}
 	return p
@@ -50,14 +49,14 @@ func (pl Platform) forward(p string) string {
 func (pl Platform) Generic(p string) string {
 	p = pl.forward(p)
 	name := pl.rootNameLen(p)
-	if !strings.Contains(p[name:], "//") {
+	if !hasDoubleSlash(p[name:]) {
 		return p
 	}
 	return p[:name] + singleSlashes(p[name:])
 }
 
 func singleSlashes(p string) string {
-	for strings.Contains(p, "//") {
+	for hasDoubleSlash(p) {
 		p = strings.ReplaceAll(p, "//", "/")
 	}
 	return p
@@ -92,11 +91,10 @@ func (pl Platform) join(p, other string) string {
 	return p + tail.relative
 }
 
-// elements returns the root name, the root directory and the file names of p,
-// as far as it has them. A separator after the last name adds an empty one.
-func (pl Platform) elements(p string) []string {
+// appendElements appends the root name, the root directory and the file names of
+// p, as far as it has them. A separator after the last name adds an empty one.
+func (pl Platform) appendElements(elements []string, p string) []string {
 	parts := pl.split(pl.Generic(p))
-	var elements []string
 	for _, root := range [...]string{parts.rootName, parts.rootDir} {
 		if root != "" {
 			elements = append(elements, root)
@@ -105,57 +103,68 @@ func (pl Platform) elements(p string) []string {
 	if parts.relative == "" {
 		return elements
 	}
-	count := strings.Count(parts.relative, "/") + 1
-	value.CheckLength(count)
-	return slices.AppendSeq(slices.Grow(elements, count), strings.SplitSeq(parts.relative, "/"))
+	return appendNames(elements, parts.relative)
+}
+
+func appendNames(elements []string, relative string) []string {
+	start := 0
+	for i := range len(relative) {
+		if relative[i] == '/' {
+			value.CheckLength(len(elements))
+			elements, start = append(elements, relative[start:i]), i+1
+		}
+	}
+	return append(elements, relative[start:])
 }
 
 // Normalize returns the normal form of p, as cmake_path(NORMAL_PATH) does.
 func (pl Platform) Normalize(p string) string {
 	p = pl.forward(p)
 	parts := pl.split(p)
-	if len(parts.rootDir) <= 1 && isCollapsed(strings.TrimSuffix(parts.relative, "/")) {
-		return p
-	}
 	var space [256]byte
 	out := append(space[:0], parts.rootName...)
 	if parts.rootDir != "" {
 		out = append(out, '/')
 	}
 	rootLen := len(out)
-	directory := false // whether the last name kept is followed by a separator
-	for name := range strings.SplitSeq(parts.relative, "/") {
-		directory = true
-		if name == "" || name == "." {
-			continue
-		}
-		if name == ".." {
-			var dropped bool
-			if out, dropped = dropLastName(out, rootLen); dropped || parts.rootDir != "" {
-				continue
-			}
-		}
-		if len(out) > rootLen {
-			out = append(out, '/')
-		}
-		out, directory = append(out, name...), false
-	}
-	if len(out) == 0 {
+	out = appendCollapsed(out, rootLen, parts.rootDir != "", parts.relative)
+	if len(out) == 0 && p != "" {
 		return "."
 	}
-	if _, ordinary := dropLastName(out, rootLen); directory && ordinary {
-		out = append(out, '/')
+	if endsInDirectory(parts.relative) {
+		if _, ordinary := dropLastName(out, rootLen); ordinary {
+			out = append(out, '/')
+		}
 	}
-	return string(out)
+	return stringOr(out, p)
+}
+
+// endsInDirectory reports whether the last name of p is empty, "." or "..".
+func endsInDirectory(p string) bool {
+	p = strings.TrimSuffix(strings.TrimSuffix(p, "."), ".")
+	return p == "" || p[len(p)-1] == '/'
 }
 
 // Equal reports whether a and b have the same components, as if(PATH_EQUAL)
 // does. Only the number of separators between two names is ignored.
 func (pl Platform) Equal(a, b string) bool { return pl.Generic(a) == pl.Generic(b) }
 
+// elementSpace is room on the stack for the elements of two ordinary paths.
+type elementSpace [2][16]string
+
 // differing returns the elements of a and b that follow those they share.
-func (pl Platform) differing(a, b string) (restA, restB []string) {
-	restA, restB = pl.elements(a), pl.elements(b)
+func (pl Platform) differing(a, b string, space *elementSpace) (restA, restB []string) {
+	a, b = pl.Generic(a), pl.Generic(b)
+	same := 0
+	for same < len(a) && same < len(b) && a[same] == b[same] {
+		same++
+	}
+	// The directories that both spell alike need not be taken apart.
+	if slash := strings.LastIndexByte(a[:same], '/'); slash > len(a)-len(pl.RelativePart(a)) {
+		restA, restB = appendNames(space[0][:0], a[slash+1:]), appendNames(space[1][:0], b[slash+1:])
+	} else {
+		restA, restB = pl.appendElements(space[0][:0], a), pl.appendElements(space[1][:0], b)
+	}
 	for len(restA) > 0 && len(restB) > 0 && restA[0] == restB[0] {
 		restA, restB = restA[1:], restB[1:]
 	}
@@ -164,7 +173,7 @@ func (pl Platform) differing(a, b string) (restA, restB []string) {
 
 // IsPrefix reports whether p starts with the whole elements of prefix.
 func (pl Platform) IsPrefix(prefix, p string) bool {
-	unmatched, rest := pl.differing(prefix, p)
+	unmatched, rest := pl.differing(prefix, p, new(elementSpace))
 	return len(unmatched) == 0 || unmatched[0] == "" && len(rest) > 0
 }
 
@@ -175,7 +184,7 @@ func (pl Platform) RelativeTo(p, base string) string {
 	if to.rootName != from.rootName || pl.IsRooted(p) != pl.IsRooted(base) || to.rootDir == "" && from.rootDir != "" {
 		return ""
 	}
-	down, back := pl.differing(p, base)
+	down, back := pl.differing(p, base, new(elementSpace))
 	up := 0
 	for _, name := range back {
 		if name == ".." {

@@ -173,6 +173,20 @@ func FuzzPaths(f *testing.F) {
 	})
 }
 
+func TestIndexSlashBefore(t *testing.T) {
+	for at := range 20 {
+		for _, pair := range []string{"//", "/.", "./", "/0", "/-", "/\xaf", "0/"} {
+			for after := range 10 {
+				p := strings.Repeat("a", at) + pair + strings.Repeat("b", after)
+				double := strings.Index(p, "//")
+				if indexSlashBefore(p, '/') != double || indexSlashBefore(p, '.') != max(double, strings.Index(p, "/.")) {
+					t.Errorf("the search of %q is wrong", p)
+				}
+			}
+		}
+	}
+}
+
 func BenchmarkNormalize(b *testing.B) {
 	for b.Loop() {
 		Linux.Normalize("assets/./icons/../group-1/icon-12345.svg")

@@ -20,7 +20,7 @@ type System struct {
 // ToSlashes is Platform.ToSlashes, and expands "~" and "~user".
 func (sys System) ToSlashes(p string) string {
 	if sys.Version.Has(dialect.SlashRunsCollapse) {
-		p = squeezeSlashes(strings.ReplaceAll(p, `\`, "/"))
+		p = squeezeSlashes(Windows.forward(p))
 	} else {
 		p = sys.halveSlashes(p)
 	}
