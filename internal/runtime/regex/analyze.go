@@ -3,8 +3,8 @@ package regex
 import "slices"
 
 // analyze works out the bytes at which each instruction can lead to a match, and
-// from those the loops that are possessive.
-func analyze(program []instruction) {
+// from those the loops that are possessive and the strides of repeated groups.
+func analyze(program []instruction, classes *classCache) {
 	// Only the jump back of a repeated group needs more than one pass.
 	for changed, repeats := true, true; changed && repeats; {
 		changed, repeats = false, false
@@ -22,8 +22,42 @@ func analyze(program []instruction) {
 		if in.op == opLoop || in.op == opOptional {
 			in.possessive = certain || in.class.intersect(program[pc+1].first) == byteSet{}
 		}
+		if in.op == opSplit && int(in.next) < pc {
+			if stride := strideBytes(program, pc); stride != (byteSet{}) {
+				in.class = classes.of(stride)
+			}
+		}
 		certain = in.op == opClose && certain || in.op == opJump && program[in.next].op == opMatch
 	}
+}
+
+// strideBytes returns the bytes for which the group that the split at again repeats
+// has no choice but to take that one byte and come back, as ([^"]|\\.)* has for a
+// letter. Of a run of them, only the last leaves a trace.
+func strideBytes(program []instruction, again int) (stride byteSet) {
+	pc := program[again].next
+	if program[pc].op == opOpen {
+		pc++
+	}
+	contested := program[again+1].first
+	for more := true; more; pc = program[pc].other {
+		branch, later := pc, byteSet{}
+		if more = program[pc].op == opSplit && program[pc].next > pc; more {
+			branch, later = program[pc].next, program[program[pc].other].first
+		}
+		in, after := &program[branch], int(branch+1)
+		if program[after].op == opJump {
+			after = int(program[after].next)
+		}
+		if program[after].op == opClose {
+			after++
+		}
+		if after == again && len(in.text)+len(in.classes) == 1 {
+			stride = stride.union(in.first.intersect(contested.union(later).complement()))
+		}
+		contested = contested.union(in.first)
+	}
+	return stride
 }
 
 func firstBytes(program []instruction, pc int) byteSet {
@@ -134,7 +168,7 @@ func tailBytes(program []instruction) (held byteSet, ok bool) {
 	}
 	for pc := range program {
 		in := &program[pc]
-		if in.class != nil {
+		if in.op == opLoop || in.op == opOptional {
 			if in.class.sparse {
 				return held, false
 			}

@@ -33,7 +33,7 @@ type instruction struct {
 	next, other int32
 	column      int32 // of a loop, option or split, in the memo
 	text        string
-	class       *class // of a loop or option
+	class       *class // of a loop or option; of a split, its strideBytes if it has any
 	classes     []*class
 	first       byteSet // the bytes at which a match can go on from here
 

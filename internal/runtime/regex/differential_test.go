@@ -119,6 +119,17 @@ func TestFixedAgainstReference(t *testing.T) {
 	}
 }
 
+// Nor do they often repeat a group of short branches, which can take strides.
+func TestRepeatsAgainstReference(t *testing.T) {
+	g := newGenerator(*seed)
+	for range *pairs {
+		branch := func() string { return g.atom(1) + g.pick("", "", "", "", "+", "?", "c") }
+		branches := branch() + g.repeat(3, func() string { return "|" + branch() })
+		hidden := g.pick("", "", strings.Repeat("()", 8), strings.Repeat("()", 9))
+		checkAgainstReference(t, hidden+g.atom(0)+"("+branches+")"+g.pick("*", "+")+g.pick("c", "$", g.alternation(1)), g.subject(), false)
+	}
+}
+
 func FuzzAgainstReference(f *testing.F) {
 	f.Add(`^([^:]+):([0-9]+): (warning|error)(.*)$`, "a.c:12: error here", false)
 	f.Add(`((a|ab)(c|bcd)?)+$|[]a-c-]*\.`, "abcdab\x00c", true)

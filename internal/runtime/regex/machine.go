@@ -81,10 +81,18 @@ func (re *Regexp) attempt(q *query, pos int) bool {
 			if q.memoize && !re.visit(in, pos) {
 				break
 			}
+			if in.class != nil && !q.memoize {
+				last := max(span(&in.class.table, q.subject, pos)-1, pos)
+				q.work, pos = q.work+last-pos, last
+			}
 			q.work++
 			c := byteAt(q.subject, pos)
 			if !in.then.first.has(c) {
 				in = in.otherwise
+				// The other branches of an alternation that cannot begin here.
+				for in.op == opSplit && in.mark == nil && !in.then.first.has(c) {
+					in = in.otherwise
+				}
 				continue
 			}
 			if in.otherwise.first.has(c) {

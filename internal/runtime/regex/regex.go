@@ -90,7 +90,7 @@ func (c *Compiler) Compile(pattern string) (*Regexp, error) {
 		return nil, err
 	}
 	program, choices := compile(tree, &c.classes)
-	analyze(program)
+	analyze(program, &c.classes)
 	re := &Regexp{pattern: pattern, start: &program[0], entry: findEntry(program, &c.classes)}
 	re.found.Groups, re.memo.width = min(groups, visibleGroups), choices
 	re.fixed = findFixed(program, re.entry.skips, &c.classes)

@@ -94,7 +94,7 @@ func TestSyntaxErrors(t *testing.T) {
 func TestWorkIsLinear(t *testing.T) {
 	subject := strings.Repeat("a", 100_000)
 	for _, pattern := range []string{
-		"(a+)+[bc]", "(a|aa)*[bc]", "(a|a)+[bc]", ".*.*.*.*[bc]", "aa*[bc]", "(aa)*[bc]", "a*b|a",
+		"(a+)+[bc]", "(a|aa)*[bc]", "(a|a)+[bc]", ".*.*.*.*[bc]", "aa*[bc]", "(aa)*[bc]", "a*b|a", "a(a|b)*[cd]",
 		"^" + strings.Repeat("a?", 60) + "[bc]",
 	} {
 		re := mustCompile(t, pattern)
