@@ -1,6 +1,7 @@
 package text
 
 import (
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
@@ -66,6 +67,24 @@ func TestLongInputIsNotCopied(t *testing.T) {
 		allocations := testing.AllocsPerRun(5, func() { s.CallByName("string", args...) })
 		if allocations != 0 || !s.Lookup("out").IsSet() {
 			t.Errorf("string(%s %.10s) allocates %v times; output %q", command[0], command[1], allocations, &output)
+		}
+	}
+}
+
+func TestReplaceAgainstLibrary(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	some := func(most int) (text string) {
+		for range random.IntN(most + 1) {
+			text += [...]string{"a", "a", "a", "b", "`", "\xe1"}[random.IntN(6)]
+		}
+		return text
+	}
+	s := newState(t, new(strings.Builder))
+	for range 20_000 {
+		from, to, text := some(1)+some(3)+"a", some(4), some(60)
+		s.CallByName("string", arguments("REPLACE", from, to, "out", text)...)
+		if got, want := s.Lookup("out"), strings.ReplaceAll(text, from, to); !got.Is(want) {
+			t.Fatalf("replacing %q by %q in %q gives %q, want %q", from, to, text, got, want)
 		}
 	}
 }
