@@ -19,6 +19,13 @@ type query struct {
 
 // getProperty is get_property(<variable> <scope> [<name>] PROPERTY <property> [SET|DEFINED|BRIEF_DOCS|FULL_DOCS]).
 func getProperty(s *core.State, args []core.Value) error {
+	// This is the form that scripts use in their loops.
+	if len(args) == 4 && args[1].Is("GLOBAL") && args[2].Is("PROPERTY") {
+		if name := args[3].String(); name != "" && name != "PROPERTY" && !isQuestion(name) {
+			s.SetOrUnset(s.VarOf(args[0]), globalProperty(s, name))
+			return nil
+		}
+	}
 	var q query
 	if err := q.parse(s, args[1:]); err != nil {
 		return err
@@ -42,6 +49,10 @@ func getProperty(s *core.State, args []core.Value) error {
 	return nil
 }
 
+func isQuestion(word string) bool {
+	return word == "SET" || word == "DEFINED" || word == "BRIEF_DOCS" || word == "FULL_DOCS"
+}
+
 func (q *query) parse(s *core.State, args []core.Value) (err error) {
 	if q.scope, err = parseScope(s, args[0]); err != nil {
 		return err
@@ -57,7 +68,7 @@ func (q *query) parse(s *core.State, args []core.Value) (err error) {
 		switch word := arg.String(); {
 		case word == "PROPERTY":
 			expect = property
-		case word == "SET" || word == "DEFINED" || word == "BRIEF_DOCS" || word == "FULL_DOCS":
+		case isQuestion(word):
 			q.asks, expect = word, keyword
 		case expect == property:
 			q.property, expect = word, keyword

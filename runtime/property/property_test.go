@@ -1,6 +1,7 @@
 package property
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -52,5 +53,27 @@ func BenchmarkGlobalProperty(b *testing.B) {
 	run := roundTrip(b, scripttest.New(b, Family).State, "GLOBAL", "PROPERTY", "p", "123456")
 	for b.Loop() {
 		run()
+	}
+}
+
+// A repeated keyword changes nothing, but takes a command off its short cut.
+func TestShortCutsAgainstGeneral(t *testing.T) {
+	operands := []string{"p", `""`, "7", "SET", "APPEND", "PROPERTY", "${list}", `"${list}"`, "${none}", `"${none}"`, `"["`}
+	run := func(keyword, operation, name, operand string) string {
+		s := scripttest.New(t, Family)
+		_, ok := s.Run(fmt.Sprintf(`set(list a b)
+			set_property(GLOBAL %[2]s %[1]s %[3]s %[4]s)
+			set_property(GLOBAL %[2]s %[1]s %[3]s %[4]s)
+			get_property(out GLOBAL %[1]s %[3]s)`, keyword, operation, name, operand))
+		return fmt.Sprint(ok, s.GlobalProperties, s.Lookup("out").IsSet(), s.Lookup("out"))
+	}
+	for _, operation := range []string{"", "APPEND", "APPEND_STRING"} {
+		for _, name := range operands {
+			for _, operand := range operands {
+				if got, want := run("PROPERTY", operation, name, operand), run("PROPERTY PROPERTY", operation, name, operand); got != want {
+					t.Errorf("%s PROPERTY %s %s gives %s, want %s", operation, name, operand, got, want)
+				}
+			}
+		}
 	}
 }

@@ -63,6 +63,9 @@ func (c *change) keepList() {
 
 // setProperty is set_property(<scope> <names>... [APPEND|APPEND_STRING] PROPERTY <property> <values>...).
 func setProperty(s *core.State, unsplit []core.Value) error {
+	if setOneGlobal(s, unsplit) {
+		return nil
+	}
 	args := s.Push(joinLongValue(s, unsplit))
 	if len(args) < 2 {
 		return errors.New("needs a scope, PROPERTY and a name")
@@ -102,6 +105,34 @@ func setProperty(s *core.State, unsplit []core.Value) error {
 	return nil
 }
 
+// setOneGlobal runs the form that scripts use in their loops, and reports false for any other:
+//
+//	set_property(GLOBAL [APPEND|APPEND_STRING] PROPERTY <property> <value>)
+func setOneGlobal(s *core.State, unsplit []core.Value) bool {
+	var c change
+	switch {
+	case len(unsplit) == 4:
+	case len(unsplit) == 5 && unsplit[1].Is("APPEND"):
+		c.operation = appendList
+	case len(unsplit) == 5 && unsplit[1].Is("APPEND_STRING"):
+		c.operation = appendString
+	default:
+		return false
+	}
+	rest := unsplit[len(unsplit)-3:]
+	if !unsplit[0].Is("GLOBAL") || !rest[0].Is("PROPERTY") || !isOperand(rest[1]) || !isOperand(rest[2]) {
+		return false
+	}
+	if c.property = rest[1].String(); c.property == "" {
+		return false
+	}
+	c.values = s.Push(rest[2:])
+	c.applyTo(s.GlobalProperties)
+	return true
+}
+
+func isOperand(arg core.Value) bool { return arg.IsPlainArgument() && !isChangeKeyword(arg) }
+
 // joinLongValue joins the values after "PROPERTY name" without splitting them, if
 // they start with a long list and hold no keyword. A list that a script keeps in a
 // property then grows in linear time.
@@ -120,7 +151,13 @@ func joinLongValue(s *core.State, args []core.Value) []core.Value {
 
 var changeKeywords = [...]string{"PROPERTY", "APPEND", "APPEND_STRING"}
 
-func isChangeKeyword(arg core.Value) bool { return slices.ContainsFunc(changeKeywords[:], arg.Is) }
+func isChangeKeyword(arg core.Value) bool {
+	if !arg.MayBeWord(len("APPEND_STRING")) {
+		return false
+	}
+	word := arg.String()
+	return word == "PROPERTY" || word == "APPEND" || word == "APPEND_STRING"
+}
 
 // parseChange returns the names, sorted and without repeats, and the change.
 func parseChange(sc scope, args []core.Value) (names []string, c change, err error) {
