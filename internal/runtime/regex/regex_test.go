@@ -157,6 +157,7 @@ func TestReplace(t *testing.T) {
 		{"a|(b)", `\1`, "bab", Rules{}, "", "took no part"},
 		{"a", `\2`, "a", modern, "", "does not have"},
 		{"a", `\2`, "b", modern, "b", ""},
+		{"[ab]()", `\1`, strings.Repeat("ab", 2000) + "-a", Rules{}, "-", ""},
 		{"a", strings.Repeat("x", 5000), "-a-a", Rules{}, strings.Repeat("-"+strings.Repeat("x", 5000), 2), ""},
 	}
 	for _, test := range tests {
@@ -167,6 +168,16 @@ func TestReplace(t *testing.T) {
 			}
 		} else if err != nil || got != test.want {
 			t.Errorf("%q on %q = %q, %v; want %q", test.pattern, test.subject, got, err, test.want)
+		}
+	}
+}
+
+func TestReplacersAreKeptApart(t *testing.T) {
+	re := mustCompile(t, "a")
+	for _, c := range "12123456161" {
+		r, _ := re.Replacer(string(c))
+		if got, _, _ := r.Replace("a", Rules{}, nil); got != string(c) {
+			t.Errorf("the replacement %c gives %q", c, got)
 		}
 	}
 }

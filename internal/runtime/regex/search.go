@@ -75,12 +75,12 @@ func (re *Regexp) search(q *query, from int) bool {
 // nextStart returns the first offset at or after from that is worth an attempt,
 // or else that of the end or a NUL.
 func (e *entry) nextStart(subject string, from int) int {
-	for ; ; from++ {
-		from = span(e.skips, subject, from)
-		if byteAt(subject, from) == 0 || e.seconds.has(byteAt(subject, from+1)) {
-			return from
+	for skips := e.skips; uint(from) < uint(len(subject)); from++ {
+		if c := subject[from]; skips[c] == 0 && (c == 0 || e.seconds.has(byteAt(subject, from+1))) {
+			break
 		}
 	}
+	return from
 }
 
 // nextPrefix returns where the prefix next occurs before any NUL, or -1.
