@@ -40,7 +40,7 @@ func (sc *Scanner) Next(m *Match) bool {
 	m.Groups = re.found.Groups
 	for n := range min(m.Groups, visibleGroups) {
 		if m.End[n] > m.Start[n] {
-			m.Earlier |= 1 << (n & 15)
+			m.Earlier |= 1 << n
 		}
 		m.Start[n], m.End[n] = re.found.Start[n], re.found.End[n]
 	}
