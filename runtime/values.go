@@ -12,7 +12,7 @@ type State struct {
 	_ core.State // as a field, it shows none of its own
 }
 
-// Value is a string. As an argument it is quoted, unless [Split] or [Word] made it.
+// Value is a string. As an argument it is quoted, unless [Split], [Word] or [Bare] made it.
 type Value value.Value
 
 // Var, Command and MacroID are positions in the tables of a [Program].
@@ -33,11 +33,17 @@ func Text(text string) Value { return Value(value.Text(text)) }
 // Word is an unquoted literal that is one list element.
 func Word(text string) Value { return Value(value.Word(text)) }
 
+// Bare is Word for a literal of letters, digits and _/.+- alone.
+func Bare(text string) Value { return Value(value.Bare(text)) }
+
 // Int is a literal that spells an integer.
 func Int(n int64) Value { return Value(value.Int(n)) }
 
 // Concat joins the parts of an argument.
 func Concat(parts ...Value) Value { return Value(value.Concat(plain(parts)...)) }
+
+// Concat is the function Concat, with fewer allocations.
+func (s *State) Concat(parts ...Value) Value { return Value(s.core().Concat(plain(parts))) }
 
 // Split makes an unquoted argument, which stands for its list elements.
 func Split(v Value) Value { return Value(value.Value(v).Unquoted()) }

@@ -53,7 +53,7 @@ func (w *writer) expr(e ir.Expr) jen.Code {
 		if e.Names {
 			return w.s("Named").Call(w.exprs(e.Parts)...)
 		}
-		return w.cm("Concat").Call(w.exprs(e.Parts)...)
+		return w.s("Concat").Call(w.exprs(e.Parts)...)
 	case *ir.Lookup:
 		return w.lookup(e)
 	case *ir.MacroArgument:
@@ -70,7 +70,11 @@ func (w *writer) expr(e ir.Expr) jen.Code {
 func (w *writer) exprs(parts []ir.Expr) []jen.Code {
 	codes := make([]jen.Code, len(parts))
 	for i, part := range parts {
-		codes[i] = w.expr(part)
+		if literal, ok := part.(*ir.Literal); ok {
+			codes[i] = w.word(literal)
+		} else {
+			codes[i] = w.expr(part)
+		}
 	}
 	return w.variadic(codes)
 }
@@ -109,8 +113,18 @@ func (w *writer) arg(arg ir.Arg) jen.Code {
 		return w.expr(arg.Expr)
 	case literal.Names != nil:
 		return w.s("Name").Call(w.variable(literal.Names))
-	case literal.Type() != ir.Integer && literal.Text != "" && value.IsElement(literal.Text):
-		return w.cm("Word").Call(jen.Lit(literal.Text))
+	}
+	return w.word(literal)
+}
+
+// word writes a literal, quoted or not, with all that is known of its bytes.
+func (w *writer) word(literal *ir.Literal) jen.Code {
+	switch text := literal.Text; {
+	case text == "" || literal.Type() == ir.Integer:
+	case frontend.NameLength(text) == len(text):
+		return w.cm("Bare").Call(jen.Lit(text))
+	case value.IsElement(text):
+		return w.cm("Word").Call(jen.Lit(text))
 	}
 	return w.text(literal.Text)
 }

@@ -72,9 +72,11 @@ func (c compiler) argument(arg frontend.Argument) expression {
 // symbol only if it is a variable already, so that data does not fill the table.
 func (c compiler) literal(text string, delimiter frontend.Delimiter) core.Value {
 	x := value.Parse(text)
-	if !x.IsInt() && text != "" && value.IsElement(text) {
-		x = value.Word(text)
-		if v, ok := c.s.Find(text); ok && frontend.NameLength(text) == len(text) {
+	if !x.IsInt() {
+		x = classified(text)
+	}
+	if x.IsBare() && !x.IsInt() {
+		if v, ok := c.s.Find(text); ok {
 			x = c.s.Name(v)
 		}
 	}
@@ -82,6 +84,18 @@ func (c compiler) literal(text string, delimiter frontend.Delimiter) core.Value 
 		return x.Unquoted()
 	}
 	return x.Quoted()
+}
+
+// classified returns text with all that can be known of its bytes.
+func classified(text string) core.Value {
+	switch {
+	case text == "":
+	case frontend.NameLength(text) == len(text):
+		return value.Bare(text).Quoted()
+	case value.IsElement(text):
+		return value.Word(text).Quoted()
+	}
+	return value.Text(text)
 }
 
 func (c compiler) text(arg frontend.Argument) expression {
@@ -126,13 +140,13 @@ func (c compiler) concatenation(parts []frontend.Part, line int) expression {
 	if len(parts) == 1 {
 		return c.part(parts[0], line)
 	}
-	return c.parts(parts, line).combine(func(_ *core.State, held []core.Value) core.Value { return value.Concat(held...) })
+	return c.parts(parts, line).combine((*core.State).Concat)
 }
 
 func (c compiler) part(part frontend.Part, line int) expression {
 	switch name, isConstant := part.ConstantName(); {
 	case part.Kind == frontend.Literal:
-		return expression{constant: value.Text(part.Text)}
+		return expression{constant: classified(part.Text)}
 	case part.Kind == frontend.Pasted:
 		parameters := len(c.macro.Parameters)
 		return expression{compute: func(s *core.State) core.Value { return s.Pasted(part.Turn, parameters) }}

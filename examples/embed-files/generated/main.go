@@ -17,42 +17,42 @@ func main() {
 
 func file_embed(s *cm.State) {
 	// cmake_minimum_required(VERSION 3.20)
-	s.At(5).Call(c_cmake_minimum_required, cm.Word("VERSION"), cm.Word("3.20"))
+	s.At(5).Call(c_cmake_minimum_required, cm.Bare("VERSION"), cm.Bare("3.20"))
 	// set(OUTPUT embedded.c CACHE STRING "")
-	s.At(7).Call(c_set, s.Name(v_OUTPUT), cm.Word("embedded.c"), cm.Word("CACHE"), cm.Word("STRING"), cm.Text(""))
+	s.At(7).Call(c_set, s.Name(v_OUTPUT), cm.Bare("embedded.c"), cm.Bare("CACHE"), cm.Bare("STRING"), cm.Text(""))
 	// if(NOT FILES)
 	if !s.IsTrue(v_FILES) {
 		// message(FATAL_ERROR "Name the files with -DFILES=A;B")
-		s.At(9).Call(c_message, cm.Word("FATAL_ERROR"), cm.Text("Name the files with -DFILES=A;B"))
+		s.At(9).Call(c_message, cm.Bare("FATAL_ERROR"), cm.Text("Name the files with -DFILES=A;B"))
 	}
 	// function(c_array path result)
-	s.At(12).Function(function_c_array, cm.Word("c_array"), s.Name(v_path), s.Name(v_result))
+	s.At(12).Function(function_c_array, cm.Bare("c_array"), s.Name(v_path), s.Name(v_result))
 	// set(source "#include <stddef.h>\n")
 	s.At(31).Set(v_source, cm.Word("#include <stddef.h>\n"))
 	// foreach(path IN LISTS FILES)
-	for s.At(32).Foreach(s.Name(v_path), cm.Word("IN"), cm.Word("LISTS"), s.Name(v_FILES)); s.Next(); {
+	for s.At(32).Foreach(s.Name(v_path), cm.Bare("IN"), cm.Bare("LISTS"), s.Name(v_FILES)); s.Next(); {
 		// c_array("${path}" array)
 		s.At(33).Call(c_c_array, s.Get(v_path), s.Name(v_array))
 		// string(APPEND source "\n${array}")
-		s.At(34).StringAppend(s.Name(v_source), cm.Concat(cm.Text("\n"), s.Get(v_array)))
+		s.At(34).StringAppend(s.Name(v_source), s.Concat(cm.Word("\n"), s.Get(v_array)))
 	}
 	// file(WRITE "${OUTPUT}" "${source}")
-	s.At(36).Call(c_file, cm.Word("WRITE"), s.Get(v_OUTPUT), s.Get(v_source))
+	s.At(36).Call(c_file, cm.Bare("WRITE"), s.Get(v_OUTPUT), s.Get(v_source))
 }
 
 func function_c_array(s *cm.State) {
 	// cmake_path(GET path FILENAME name)
-	s.At(13).Call(c_cmake_path, cm.Word("GET"), s.Name(v_path), cm.Word("FILENAME"), s.Name(v_name))
+	s.At(13).Call(c_cmake_path, cm.Bare("GET"), s.Name(v_path), cm.Bare("FILENAME"), s.Name(v_name))
 	// string(MAKE_C_IDENTIFIER "${name}" name)
-	s.At(14).Call(c_string, cm.Word("MAKE_C_IDENTIFIER"), s.Get(v_name), s.Name(v_name))
+	s.At(14).Call(c_string, cm.Bare("MAKE_C_IDENTIFIER"), s.Get(v_name), s.Name(v_name))
 	// file(READ "${path}" hex HEX)
-	s.At(15).Call(c_file, cm.Word("READ"), s.Get(v_path), s.Name(v_hex), cm.Word("HEX"))
+	s.At(15).Call(c_file, cm.Bare("READ"), s.Get(v_path), s.Name(v_hex), cm.Bare("HEX"))
 	// string(LENGTH "${hex}" digits)
 	s.At(16).StringLength(s.Get(v_hex), v_digits)
 	// math(EXPR size "${digits} / 2")
 	s.At(17).SetInt(v_size, s.Int(v_digits)/2)
 	// set(text "const size_t ${name}_size = ${size};\nconst unsigned char ${name}[] = {\n")
-	s.At(19).Set(v_text, cm.Concat(cm.Text("const size_t "), s.Get(v_name), cm.Text("_size = "), s.Get(v_size), cm.Text(";\nconst unsigned char "), s.Get(v_name), cm.Text("[] = {\n")))
+	s.At(19).Set(v_text, s.Concat(cm.Word("const size_t "), s.Get(v_name), cm.Word("_size = "), s.Get(v_size), cm.Text(";\nconst unsigned char "), s.Get(v_name), cm.Word("[] = {\n")))
 	// set(offset 0)
 	s.At(20).Set(v_offset, cm.Int(0))
 	// while(offset LESS digits)
@@ -64,9 +64,9 @@ func function_c_array(s *cm.State) {
 		// string(SUBSTRING "${hex}" ${offset} 24 row)
 		s.At(22).Substring(s.Get(v_hex), cm.Split(s.Get(v_offset)), cm.Int(24), v_row)
 		// string(REGEX REPLACE "(..)" " 0x\\1," row "${row}")
-		s.At(23).Call(c_string, cm.Word("REGEX"), cm.Word("REPLACE"), cm.Word("(..)"), cm.Word(" 0x\\1,"), s.Name(v_row), s.Get(v_row))
+		s.At(23).Call(c_string, cm.Bare("REGEX"), cm.Bare("REPLACE"), cm.Word("(..)"), cm.Word(" 0x\\1,"), s.Name(v_row), s.Get(v_row))
 		// string(APPEND text " ${row}\n")
-		s.At(24).StringAppend(s.Name(v_text), cm.Concat(cm.Text(" "), s.Get(v_row), cm.Text("\n")))
+		s.At(24).StringAppend(s.Name(v_text), s.Concat(cm.Word(" "), s.Get(v_row), cm.Word("\n")))
 		// math(EXPR offset "${offset} + 24")
 		if a := s.Number(v_offset); a.IsInt {
 			s.SetInt(v_offset, a.Int+24)
@@ -75,7 +75,7 @@ func function_c_array(s *cm.State) {
 		}
 	}
 	// set(${result} "${text}  0\n};\n" PARENT_SCOPE)
-	s.At(28).SetParentOf(cm.Split(s.Get(v_result)), cm.Concat(s.Get(v_text), cm.Text("  0\n};\n")))
+	s.At(28).SetParentOf(cm.Split(s.Get(v_result)), s.Concat(s.Get(v_text), cm.Text("  0\n};\n")))
 }
 
 const (

@@ -75,8 +75,10 @@ func (s *State) parseForeach(l *loop, args []Value) error {
 	if len(args) == 0 {
 		return errors.New("needs a loop variable")
 	}
-	if in := slices.IndexFunc(args, func(arg Value) bool { return !arg.IsInt() && arg.Is("IN") }); in >= 0 {
-		return s.parseIn(l, args[:in], args[in+1:])
+	for i := range args {
+		if !args[i].IsInt() && args[i].Is("IN") {
+			return s.parseIn(l, args[:i], args[i+1:])
+		}
 	}
 	l.variable, l.items = s.VarOf(args[0]), args[1:]
 	if len(args) > 1 && args[1].Is("RANGE") {

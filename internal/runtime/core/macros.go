@@ -42,6 +42,10 @@ func (s *State) DefineMacro(macro *Macro, args []Value) {
 	}
 	d, parameters := s.newDefinition("macro", args)
 	d.macro, d.parameterNames = macro, value.Texts(parameters)
+	for _, name := range d.parameterNames {
+		v := s.Var(name)
+		s.slots[v].parameter = true
+	}
 	if slices.Equal(d.parameterNames, macro.Parameters) {
 		d.body = macro.Body
 	}
@@ -60,13 +64,21 @@ var activeBytes = [256]uint8{'$': activeAnywhere, '\\': activeAnywhere, 0: activ
 // longArgument is the length from which an argument is not searched anew at each call.
 const longArgument = 256
 
+// canRead reports whether the compiled body of a macro can run with these arguments.
 func (s *State) canRead(d *definition, args []Value) bool {
-	if !d.macro.dependsOnArguments() {
-		return true
+	for i := range args {
+		if !args[i].IsBare() {
+			return !d.macro.dependsOnArguments() || d.body != nil && s.staySame(d, args)
+		}
 	}
+	return d.body != nil || !d.macro.dependsOnArguments()
+}
+
+// staySame reports whether pasting arguments and expanding the result gives them back.
+func (s *State) staySame(d *definition, args []Value) bool {
 	var active uint8
 	for i, arg := range args {
-		if arg.IsInt() {
+		if arg.IsBare() {
 			continue
 		}
 		text := arg.String()
@@ -80,7 +92,7 @@ func (s *State) canRead(d *definition, args []Value) bool {
 			active |= activeBytes[text[i]]
 		}
 	}
-	return d.body != nil && (active == 0 || active == activeBeforeCMP0053 && d.policies[policy.SimpleExpansion] == policy.New)
+	return active == 0 || active == activeBeforeCMP0053 && d.policies[policy.SimpleExpansion] == policy.New
 }
 
 func (s *State) callMacro(d *definition, args []Value) {
@@ -169,6 +181,15 @@ func (s *State) ArgumentsFrom(first int) Value { return value.Join(s.macroArgume
 // arguments, the last of which was pasted in the given turn. The name may itself
 // be that of something which is pasted in a later turn.
 func (s *State) PastedReference(turn int, parts []Value) Value {
+	if number, isSymbol := parts[0].Symbol(); isSymbol && len(parts) == 1 && Var(number) != s.known.line {
+		if slot := &s.slots[number]; slot.hooks == 0 && !slot.parameter {
+			return s.Get(Var(number))
+		}
+	}
+	return s.pastedReference(turn, parts)
+}
+
+func (s *State) pastedReference(turn int, parts []Value) Value {
 	var name string
 	if len(parts) == 1 {
 		name = parts[0].String()
@@ -180,9 +201,6 @@ func (s *State) PastedReference(turn int, parts []Value) Value {
 		if later, ok := frontend.PasteTurn(name, parameters, turn+1); ok {
 			return s.Pasted(later, len(parameters))
 		}
-	}
-	if number, isSymbol := parts[0].Symbol(); isSymbol && len(parts) == 1 && Var(number) != s.known.line {
-		return s.Get(Var(number))
 	}
 	return s.Reference(parts)
 }

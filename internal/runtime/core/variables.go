@@ -15,11 +15,12 @@ type Var int32
 // slot holds the binding that the current scope sees, so a read is one load.
 // The bindings that it hides are in the undo log; see scopes.go.
 type slot struct {
-	value  Value
-	depth  int32      // of the scope that made the binding
-	gate   value.Gate // closed if there are hooks
-	hooks  hooks
-	cached bool // the name is also that of a cache entry
+	value     Value
+	depth     int32      // of the scope that made the binding
+	gate      value.Gate // closed if there are hooks
+	hooks     hooks
+	parameter bool // some macro has a parameter of the name
+	cached    bool // the name is also that of a cache entry
 }
 
 // hooks are the reasons for which a read cannot just load the slot.
@@ -34,7 +35,7 @@ func (s *slot) hook(reason hooks) { s.hooks, s.gate = s.hooks|reason, value.Clos
 
 type variables struct {
 	names   nameTable
-	name    value.Name // the latest computed name
+	speller value.Speller
 	cache   map[Var]*CacheEntry
 	watches map[Var][]*watch
 	muted   bool // watchers are not to be told
@@ -125,17 +126,19 @@ func (s *State) varNamed(name Value) Var { return s.Var(name.String()) }
 // ComputedName is value.Concat for an argument that names a variable which is
 // about to be set. The result carries the variable, and shares its name's bytes.
 func (s *State) ComputedName(parts []Value) Value {
-	name, isElement := s.name.Spell(parts)
-	if !isElement || name[len(name)-1] == '}' || strings.HasPrefix(name, "ENV{") {
-		return value.Concat(parts...)
+	spelt := s.speller.Spell(parts)
+	if name := spelt.String(); spelt.IsBare() || spelt.IsKnownElement() && name[len(name)-1] != '}' && !strings.HasPrefix(name, "ENV{") {
+		v := s.Var(name)
+		return spelt.AsSymbol(s.NameOf(v), int(v))
 	}
-	return s.Name(s.Var(name)).Quoted()
+	return s.Concat(parts)
 }
 
-func (s *State) spell(parts []Value) string {
-	name, _ := s.name.Spell(parts)
-	return name
-}
+// Concat is value.Concat.
+func (s *State) Concat(parts []Value) Value { return s.speller.Concat(parts) }
+
+// spell returns the bytes of some parts, which are only good until the next call.
+func (s *State) spell(parts []Value) string { return s.speller.Spell(parts).String() }
 
 // Find returns the variable with a name, unless nothing has ever used that name.
 func (s *State) Find(name string) (Var, bool) {
@@ -169,7 +172,7 @@ func (s *State) findParts(parts []Value) (Var, bool) {
 func (s *State) NameOf(v Var) string { return s.names.names[v] }
 
 // Name returns a variable's name as an unquoted argument that remembers the
-// variable. The name must be one list element.
+// variable. The name must be one that a reference can spell without escapes.
 func (s *State) Name(v Var) Value { return value.Symbol(s.names.names[v], int(v)) }
 
 // Get returns the value of a normal variable, or else of the cache entry.
@@ -264,10 +267,20 @@ func (s *State) Reference(parts []Value) Value {
 }
 
 // isDefined reports whether a variable or cache entry is set.
-func (s *State) isDefined(v Var) bool { return s.checkDefined(v, s.definition(v).IsSet()) }
+func (s *State) isDefined(v Var) bool {
+	if slot := &s.slots[v]; slot.hooks == 0 && !slot.cached {
+		return slot.value.IsSet()
+	}
+	return s.checkDefined(v, s.definition(v).IsSet())
+}
 
 // isNormal reports whether a normal variable is set.
-func (s *State) isNormal(v Var) bool { return s.checkDefined(v, s.normal(v).IsSet()) }
+func (s *State) isNormal(v Var) bool {
+	if slot := &s.slots[v]; slot.hooks == 0 {
+		return slot.value.IsSet()
+	}
+	return s.checkDefined(v, s.normal(v).IsSet())
+}
 
 func (s *State) checkDefined(v Var, defined bool) bool {
 	if !defined && s.slots[v].hooks&watched != 0 {
@@ -295,9 +308,12 @@ func (s *State) Unset(v Var) {
 
 // SetOrUnset is Set, or Unset if x is unset.
 func (s *State) SetOrUnset(v Var, x Value) {
-	if x.IsSet() {
+	switch {
+	case !s.watching:
+		s.bind(v, x.Unmarked())
+	case x.IsSet():
 		s.Set(v, x)
-	} else {
+	default:
 		s.Unset(v)
 	}
 }

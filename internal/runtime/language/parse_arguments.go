@@ -28,15 +28,18 @@ type keyword struct {
 
 	seen, missing bool
 	values        []core.Value
+	// sameHash is the next keyword in the list that signature.byHash starts.
+	sameHash *keyword
 }
+
+const hashes = 64
 
 // signature is the prefix and keyword lists of a call, taken apart once.
 type signature struct {
-	written  [4]string
-	keywords []keyword // by kind, then by name: the order in which variables are set
-	repeated []string
-	// starts has bit c set if a keyword starts with a byte that is c modulo 64.
-	starts            uint64
+	written           [4]core.Value
+	keywords          []keyword // by kind, then by name: the order in which variables are set
+	repeated          []string
+	byHash            [hashes]*keyword
 	unparsed, missing core.Var
 	leftOver          []core.Value
 }
@@ -47,13 +50,13 @@ type signatures []*signature
 const cachedSignatures = 64
 
 func signatureOf(s *core.State, args []core.Value) *signature {
-	written := [4]string{args[0].String(), args[1].String(), args[2].String(), args[3].String()}
+	written := (*[4]core.Value)(args)
 	if !s.Plain() { // a watcher could reenter while the signature holds a call's values
 		return newSignature(s, written)
 	}
 	cache := core.Local[signatures](s)
 	for _, sig := range *cache {
-		if sig.written == written {
+		if sig.isWritten(written) {
 			return sig
 		}
 	}
@@ -61,36 +64,50 @@ func signatureOf(s *core.State, args []core.Value) *signature {
 	return (*cache)[0]
 }
 
-func newSignature(s *core.State, written [4]string) *signature {
-	prefix := written[0] + "_"
-	sig := &signature{written: written, unparsed: s.Var(prefix + "UNPARSED_ARGUMENTS"), missing: s.Var(prefix + "KEYWORDS_MISSING_VALUES")}
+func (sig *signature) isWritten(written *[4]core.Value) bool {
+	for i := range written {
+		if sig.written[i] != written[i] && !value.Same(sig.written[i], written[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func hashOf(word string) uint8 { return (uint8(len(word)) + word[0]*4 + word[len(word)-1]) % hashes }
+
+func newSignature(s *core.State, written *[4]core.Value) *signature {
+	prefix := written[0].String() + "_"
+	sig := &signature{written: *written, unparsed: s.Var(prefix + "UNPARSED_ARGUMENTS"), missing: s.Var(prefix + "KEYWORDS_MISSING_VALUES")}
 	seen := map[string]bool{}
 	for kind, list := range written[1:] {
-		names := value.Split(list, false)
+		names := list.Words()
 		for _, name := range names {
 			if seen[name] {
 				sig.repeated = append(sig.repeated, name)
 			}
 			seen[name] = true
-			sig.starts |= 1 << (name[0] % 64)
 		}
 		slices.Sort(names)
 		for _, name := range slices.Compact(names) {
 			sig.keywords = append(sig.keywords, keyword{name: name, kind: keywordKind(kind), variable: s.Var(prefix + name)})
 		}
 	}
+	for i := range slices.Backward(sig.keywords) {
+		k := &sig.keywords[i]
+		k.sameHash, sig.byHash[hashOf(k.name)] = sig.byHash[hashOf(k.name)], k
+	}
 	return sig
 }
 
-func (sig *signature) find(arg core.Value) *keyword {
-	if text := arg.String(); text != "" && sig.starts>>(text[0]%64)&1 != 0 {
-		for i := range sig.keywords {
-			if sig.keywords[i].name == text {
-				return &sig.keywords[i]
-			}
-		}
+func (sig *signature) find(word string) *keyword {
+	if word == "" {
+		return nil
 	}
-	return nil
+	k := sig.byHash[hashOf(word)]
+	for k != nil && k.name != word {
+		k = k.sameHash
+	}
+	return k
 }
 
 func (sig *signature) parse(args []core.Value) {
@@ -101,7 +118,7 @@ func (sig *signature) parse(args []core.Value) {
 	sig.leftOver = sig.leftOver[:0]
 	var current, awaiting *keyword
 	for _, arg := range args {
-		switch k := sig.find(arg); {
+		switch k := sig.find(arg.String()); {
 		case k != nil:
 			if awaiting != nil {
 				awaiting.missing = true
@@ -130,7 +147,7 @@ func joinValues(values []core.Value, exact bool) core.Value {
 		return core.Value{}
 	}
 	for i := 0; exact && i < len(values); i++ {
-		if x := values[i]; !x.IsInt() && strings.IndexByte(x.String(), ';') >= 0 {
+		if x := values[i]; !x.IsBare() && strings.IndexByte(x.String(), ';') >= 0 {
 			values[i] = value.Text(strings.ReplaceAll(x.String(), ";", `\;`))
 		}
 	}
@@ -146,7 +163,11 @@ func (sig *signature) publish(s *core.State, exact bool) {
 		}
 		switch k.kind {
 		case optionKeyword:
-			s.Set(k.variable, value.Flag(k.seen, "TRUE", "FALSE"))
+			if k.seen {
+				s.Set(k.variable, value.Bare("TRUE"))
+			} else {
+				s.Set(k.variable, value.Bare("FALSE"))
+			}
 		case multiValueKeyword:
 			s.SetOrUnset(k.variable, joinValues(k.values, exact))
 		default:
@@ -154,7 +175,8 @@ func (sig *signature) publish(s *core.State, exact bool) {
 		}
 	}
 	s.SetOrUnset(sig.unparsed, joinValues(sig.leftOver, exact))
-	if slices.Sort(missing); len(missing) > 0 {
+	if len(missing) > 0 {
+		slices.Sort(missing)
 		s.Set(sig.missing, value.Strings(missing))
 	} else {
 		s.Unset(sig.missing)
@@ -165,7 +187,7 @@ func (sig *signature) oneValue(s *core.State, k *keyword, exact bool) core.Value
 	switch status := s.Policy(policy.EmptyKeywordValue); {
 	case len(k.values) > 0 && !k.values[0].IsEmpty():
 		return k.values[0]
-	case !exact || !k.seen && (len(sig.repeated) == 0 || !sig.find(value.Text(k.name)).seen):
+	case !exact || !k.seen && (len(sig.repeated) == 0 || !sig.find(k.name).seen):
 	case status == policy.New:
 		return value.Text("")
 	case status == policy.Unset:

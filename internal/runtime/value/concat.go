@@ -2,8 +2,6 @@ package value
 
 import (
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 	"unsafe"
 
@@ -125,15 +123,15 @@ func AppendAll(data []byte, parts []Value) []byte {
 // either end of a variable takes linear time.
 func Concat(parts ...Value) Value {
 	if len(parts) > 1 {
-		var short [bufferFrom]byte
-		if length, isElement := spellShort(&short, parts); length > 0 {
-			v := Text(string(short[:length]))
-			if isElement {
-				v.meta |= flagElement
-			}
-			return v
+		var short shortText
+		if v := short.spell(parts); v.IsSet() {
+			return Value{unsafe.Pointer(unsafe.StringData(string(short[:v.n]))), v.n, v.meta}
 		}
 	}
+	return concatLong(parts)
+}
+
+func concatLong(parts []Value) Value {
 	for len(parts) > 0 && parts[0].IsEmpty() {
 		parts = parts[1:]
 	}
@@ -169,70 +167,6 @@ func Concat(parts ...Value) Value {
 		return appendText(parts[0], parts[1:], size)
 	}
 	return appendText(prependText(parts[:largest], parts[largest], size), parts[largest+1:], size)
-}
-
-// spellShort is the usual concatenation, of a few short texts and integers, in
-// one pass. It gives a length of 0 for any other.
-func spellShort(out *[bufferFrom]byte, parts []Value) (length int, isElement bool) {
-	const longestInteger = 20
-	var special uint8
-	for _, part := range parts {
-		switch kind := part.kind(); {
-		case kind == kindText && part.n <= int64(len(out)-length):
-			to := out[length:][:part.n]
-			if from := part.text(); len(to) > 8 {
-				copy(to, from)
-				if part.meta&flagElement == 0 { // elements side by side make an element
-					special |= syntaxIn(from)
-				}
-			} else {
-				for i := range to {
-					to[i], special = from[i], special|listSyntax[from[i]]
-				}
-			}
-			length += len(to)
-		case kind == kindInt && length+longestInteger <= len(out):
-			length += putInteger(out[length:], part.n)
-		case kind != 0:
-			return 0, false
-		}
-	}
-	return length, special == 0
-}
-
-// syntaxIn is 0 if text has no list syntax.
-func syntaxIn(text string) (found uint8) {
-	for i := plainLength(text); i < len(text); i++ {
-		found |= listSyntax[text[i]]
-	}
-	return found
-}
-
-// putInteger spells n at the start of out, and returns its length.
-func putInteger(out []byte, n int64) int {
-	if n < 0 || n > math.MaxUint32 {
-		return len(strconv.AppendInt(out[:0], n, 10))
-	}
-	length := 1
-	for bound := int64(10); n >= bound; bound *= 10 {
-		length++
-	}
-	for i, rest := length-1, uint32(n); i >= 0; i, rest = i-1, rest/10 {
-		out[i] = '0' + byte(rest%10)
-	}
-	return length
-}
-
-// Name is storage in which to spell a computed name without allocating.
-type Name [bufferFrom]byte
-
-// Spell returns the bytes of the parts. They are only good until the next call.
-// The flag is true if they are known to be one list element.
-func (n *Name) Spell(parts []Value) (text string, isElement bool) {
-	if length, isElement := spellShort((*[bufferFrom]byte)(n), parts); length > 0 {
-		return view(n[:length]), isElement
-	}
-	return view(AppendAll(nil, parts)), false
 }
 
 // concatList keeps the list form through "${list};more" and "more;${list}".

@@ -155,6 +155,12 @@ func (v Value) Quoted() Value {
 	return v
 }
 
+// Unmarked is Quoted, but leaves an unset value unset.
+func (v Value) Unmarked() Value {
+	v.meta &^= flagUnquoted
+	return v
+}
+
 // IsUnquoted reports whether Unquoted marked v.
 func (v Value) IsUnquoted() bool { return v.meta&flagUnquoted != 0 }
 
@@ -164,7 +170,9 @@ func (v Value) IsPlainArgument() bool {
 }
 
 // IsOneArgument reports whether v stands for exactly one argument, with its own bytes.
-func (v Value) IsOneArgument() bool { return v.IsPlainArgument() || v.isWholeElement() }
+func (v Value) IsOneArgument() bool { return v.isPlainOr(Value.isWholeElement) }
+
+func (v Value) isPlainOr(slowly func(Value) bool) bool { return v.IsPlainArgument() || slowly(v) }
 
 func (v Value) isWholeElement() bool { return !v.IsEmpty() && v.isElement() }
 
@@ -244,6 +252,14 @@ func plainFlags(text string) uint64 {
 		return flagPlain | flagElement
 	}
 	return 0
+}
+
+// syntaxIn is 0 if text has no list syntax.
+func syntaxIn(text string) (found uint8) {
+	for i := plainLength(text); i < len(text); i++ {
+		found |= listSyntax[text[i]]
+	}
+	return found
 }
 
 func hasSyntax(long string) bool {

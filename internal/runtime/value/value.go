@@ -47,6 +47,10 @@ const (
 	// flagPlain marks text that is known to have no list syntax at all, and so
 	// neither has any piece of it. It comes with flagElement.
 	flagPlain = 1 << 7
+	// flagBare marks what is known to consist of the bytes of a variable's name:
+	// letters, digits and _/.+- alone. It comes with flagPlain.
+	flagBare  = 1 << 15
+	bareFlags = flagBare | flagPlain | flagElement
 	// flagSymbol marks text that carries the number of the variable which it names.
 	flagSymbol = 1 << 14
 
@@ -67,16 +71,32 @@ func Word(text string) Value {
 	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | flagElement | flagUnquoted}
 }
 
-// Symbol is like Word, for a variable's name. It carries the variable's number,
+// Bare is Word for text that consists of the bytes of a variable's name.
+func Bare(text string) Value {
+	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | bareFlags | flagUnquoted}
+}
+
+// Symbol is like Bare, for a variable's name. It carries the variable's number,
 // so that using it as a name needs no search.
 func Symbol(name string, number int) Value {
-	v := Word(name)
+	v := Bare(name)
 	v.meta |= flagSymbol | uint64(number)<<highShift
 	return v
 }
 
+// AsSymbol returns a quoted Symbol for text that is one element, with the bytes of the same name.
+func (v Value) AsSymbol(name string, number int) Value {
+	return Value{unsafe.Pointer(unsafe.StringData(name)), v.n, v.meta | flagSymbol | uint64(number)<<highShift}
+}
+
+// IsBare reports whether v is known to consist of the bytes of a variable's name.
+func (v Value) IsBare() bool { return v.meta&flagBare != 0 }
+
+// IsKnownElement is a quick test that implies IsElement.
+func (v Value) IsKnownElement() bool { return v.meta&flagElement != 0 }
+
 // Int returns the Value that spells n in decimal.
-func Int(n int64) Value { return Value{nil, n, kindInt | flagSettled | flagElement} }
+func Int(n int64) Value { return Value{nil, n, kindInt | flagSettled | bareFlags} }
 
 // Bytes returns the Value of data, which the caller must not change afterwards.
 func Bytes(data []byte) Value { return Text(view(data)) }
@@ -205,13 +225,11 @@ func (v Value) Len() int {
 
 // IsEmpty reports whether v has no bytes.
 func (v Value) IsEmpty() bool {
-	switch v.kind() {
-	case kindInt:
-		return false
-	case kindDeferred:
-		return v.spell() == ""
-	}
-	return v.n == 0
+	return v.n == 0 && v.isEmptyAtZero()
+}
+
+func (v Value) isEmptyAtZero() bool {
+	return v.kind() != kindInt && (v.kind() != kindDeferred || v.spell() == "")
 }
 
 // Is reports whether v spells word.
@@ -304,7 +322,7 @@ func (v Value) Slice(i, j int) Value {
 	}
 	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
 	cut := piece(text[i:j], backing)
-	if cut.meta |= v.meta & flagPlain; v.meta&flagPlain != 0 {
+	if cut.meta |= v.meta & (flagPlain | flagBare); v.meta&flagPlain != 0 {
 		cut.meta |= flagElement
 	}
 	if v.kind() == kindText {
