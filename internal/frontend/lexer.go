@@ -36,10 +36,12 @@ type lexer struct {
 func (l *lexer) next() token {
 	pos := Pos{l.line, l.offset - l.lineStart + 1}
 	kind, text, length := scan(l.source[l.offset:])
-	consumed := l.source[l.offset : l.offset+length]
-	if last := strings.LastIndexByte(consumed, '\n'); last >= 0 {
-		l.line += strings.Count(consumed, "\n")
-		l.lineStart = l.offset + last + 1
+	if kind != word && kind != space && kind != leftParen && kind != rightParen {
+		consumed := l.source[l.offset : l.offset+length]
+		if last := strings.LastIndexByte(consumed, '\n'); last >= 0 {
+			l.line += strings.Count(consumed, "\n")
+			l.lineStart = l.offset + last + 1
+		}
 	}
 	l.offset += length
 	return token{kind, pos, text}
@@ -52,7 +54,10 @@ func scan(rest string) (kind tokenKind, text string, length int) {
 	}
 	switch rest[0] {
 	case ' ', '\t', '\r':
-		return space, "", len(rest) - len(strings.TrimLeft(rest, " \t\r"))
+		for length = 1; length < len(rest) && (rest[length] == ' ' || rest[length] == '\t' || rest[length] == '\r'); {
+			length++
+		}
+		return space, "", length
 	case '\n':
 		return newline, "", 1
 	case '(':
@@ -125,7 +130,7 @@ func withoutNUL(text string) string { return strings.ReplaceAll(text, "\x00", ""
 //
 //	word = (makeVariable | element | '=' | '[' '='* legacy) (legacy | '[' | '=')* | '['
 func wordLength(rest string) int {
-	length := 0
+	length := NameLength(rest)
 	if rest[0] == '[' {
 		length = len(rest) - len(strings.TrimLeft(rest[1:], "="))
 		if legacyLength(rest[length:]) == 0 {
