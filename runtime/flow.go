@@ -1,8 +1,6 @@
 package runtime
 
 import (
-	"unsafe"
-
 	"github.com/cm2go/cm2go/internal/runtime/core"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
@@ -29,8 +27,8 @@ func (s *State) Break() bool {
 func (s *State) Return(args ...Value) bool { return s.core().Return(plain(args)) }
 
 // Propagate is Return with PROPAGATE, from a Go function that is the whole of the script's.
-func (s *State) Propagate(variables ...Var) bool {
-	return s.core().Propagate(*(*[]core.Var)(unsafe.Pointer(&variables)))
+func (s *State) Propagate(vars ...Var) bool {
+	return s.core().Propagate(variables(vars))
 }
 
 // Leaving reports whether a break(), continue() or return() has come out of a

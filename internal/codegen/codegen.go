@@ -64,7 +64,7 @@ func mainPackage(program *ir.Program, formatted bool) ([]byte, error) {
 // Declarations returns the functions and tables of a program, for the caller to
 // add to file, and the name of the runtime.Program variable among them.
 func Declarations(file *jen.File, program *ir.Program, config Config) (string, jen.Code) {
-	g := &generator{Config: config, program: program, names: newNames(config.Prefix, program)}
+	g := &generator{Config: config, program: program, names: newNames(config.Prefix, program), defined: map[*ir.DefineFunction]string{}}
 	file.ImportAlias(config.RuntimePath(), config.ImportPrefix+"cm")
 	for _, family := range program.Families {
 		if config.ImportPrefix == "" {
@@ -87,6 +87,7 @@ type generator struct {
 	program   *ir.Program
 	names     *names
 	functions []jen.Code
+	defined   map[*ir.DefineFunction]string
 	// evalLine is that of the outermost EVAL whose code is being written, or 0.
 	evalLine int
 }
@@ -107,4 +108,13 @@ func (g *generator) function(name string, file *ir.File, body []ir.Stmt) *jen.St
 	}
 	g.functions[at] = declaration.Func().Id(name).Params(jen.Id("s").Op("*").Add(g.cm("State"))).Block(w.body(body)...)
 	return jen.Id(name)
+}
+
+// definedBody names the Go function of a function(), and declares it the first time.
+func (g *generator) definedBody(function *ir.DefineFunction) jen.Code {
+	if g.defined[function] == "" {
+		g.defined[function] = g.names.declare("function", firstWord(function.Syntax))
+		g.function(g.defined[function], function.File, function.Body)
+	}
+	return jen.Id(g.defined[function])
 }

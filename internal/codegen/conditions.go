@@ -47,6 +47,9 @@ func (w *writer) condition(c *ir.Condition, general string) (temporaries, jen.Co
 	for _, id := range c.Needs {
 		terms = append(terms, w.s("Requires").Call(jen.Lit(id)))
 	}
+	if w.isAttempt() {
+		return temps, try("Assume").Call(joined(terms, "&&")).Op("&&").Add(cw.term(c.Test, condition.And))
+	}
 	fast := joined(append(terms, cw.term(c.Test, condition.And)), "&&")
 	if fast.Op("||"); !w.program.Debug {
 		fast.Line()
@@ -81,7 +84,7 @@ func (cw conditionWriter) value(i int) jen.Code {
 		return jen.Id(name)
 	}
 	if load, ok := cw.Args[i].Expr.(*ir.Load); ok {
-		return cw.s("Peek").Call(cw.variable(load.Variable))
+		return cw.load("Peek", load.Variable)
 	}
 	return cw.expr(cw.Args[i].Expr)
 }
@@ -110,7 +113,7 @@ func (cw conditionWriter) name(i int, v *ir.Variable) jen.Code {
 func (cw conditionWriter) operand(i int, v *ir.Variable) jen.Code {
 	switch {
 	case v != nil:
-		return cw.s("Operand").Call(cw.variable(v))
+		return cw.load("Operand", v)
 	case cw.Args[i].Unquoted:
 		if text, _ := cw.Args[i].Literal(); isUnquotedInteger(cw.Args[i]) {
 			return cw.s("OperandInt").Call(jen.Id(text))
@@ -155,7 +158,7 @@ func (cw conditionWriter) test(t *ir.Test) jen.Code {
 		return cw.s("InList").Call(left(), cw.name(t.Right, t.Variables[1]))
 	case op == condition.IsNewerThan:
 		return cw.s("Compare").Call(cw.value(t.Left), jen.Lit(op.String()), cw.value(t.Right))
-	case op.IsNumeric() && t.Variables[0] != nil && isUnquotedInteger(cw.Args[t.Right]):
+	case op.IsNumeric() && t.Variables[0] != nil && !t.Variables[0].Local && isUnquotedInteger(cw.Args[t.Right]):
 		number, _ := cw.Args[t.Right].Literal()
 		return jen.Parens(cw.s("Minus").Call(cw.variable(t.Variables[0]), jen.Id(number)).Op(relations[op]).Lit(0))
 	case comparisons[op] != "":
@@ -165,7 +168,9 @@ func (cw conditionWriter) test(t *ir.Test) jen.Code {
 }
 
 func (cw conditionWriter) truth(t *ir.Test) jen.Code {
-	if v := t.Variables[0]; v != nil {
+	if v := t.Variables[0]; v != nil && v.Local {
+		return try("IsTrue").Call(cw.load("", v))
+	} else if v != nil {
 		return cw.s("IsTrue").Call(cw.variable(v))
 	}
 	if text, ok := cw.Args[t.Left].Literal(); ok && len(cw.Args) == 1 {

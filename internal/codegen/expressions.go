@@ -17,13 +17,15 @@ type writer struct {
 	function string
 	// line is that of a command which has not yet told the State of it, or 0.
 	line int
+	// locals names the Go variables of an attempt, and is nil in any other function.
+	locals map[*ir.Variable]string
 }
 
 // s starts a call of a method of the State. The first of a command records its
 // line, which is why the caller must write code in the order in which it runs.
 func (w *writer) s(method string) *jen.Statement {
 	receiver := jen.Id("s")
-	if w.line != 0 {
+	if w.line != 0 && !w.isAttempt() {
 		receiver.Dot("At").Call(jen.Lit(w.line))
 		w.line = 0
 	}
@@ -31,6 +33,14 @@ func (w *writer) s(method string) *jen.Statement {
 }
 
 func (w *writer) variable(v *ir.Variable) jen.Code { return jen.Id(w.names.variables[v]) }
+
+// load reads a variable, with a method of the State unless it is local.
+func (w *writer) load(method string, v *ir.Variable) jen.Code {
+	if v.Local {
+		return jen.Id(w.locals[v])
+	}
+	return w.s(method).Call(w.variable(v))
+}
 
 func integer(n int64) *jen.Statement { return jen.Id(strconv.FormatInt(n, 10)) }
 
@@ -48,7 +58,11 @@ func (w *writer) expr(e ir.Expr) jen.Code {
 	case *ir.Literal:
 		return w.text(e.Text)
 	case *ir.Load:
-		return w.s("Get").Call(w.variable(e.Variable))
+		return w.load("Get", e.Variable)
+	case *ir.Tried:
+		return w.tried(e)
+	case *ir.Calculation:
+		return w.calculation(e)
 	case *ir.Concat:
 		if e.Names {
 			return w.s("Named").Call(w.exprs(e.Parts)...)

@@ -117,7 +117,11 @@ func (w *writer) arithmetic(node *ir.Arithmetic, operand func(int64) jen.Code) j
 	case op == arith.Complement:
 		return jen.Op("^").Add(inner(node.Right))
 	case isChecked(node):
-		call := w.s(map[arith.Op]string{arith.Divide: "Div", arith.Remainder: "Mod"}[op])
+		method := map[arith.Op]string{arith.Divide: "Div", arith.Remainder: "Mod"}[op]
+		call := try(method)
+		if !w.isAttempt() {
+			call = w.s(method)
+		}
 		return call.Call(w.arithmetic(node.Left, operand), w.arithmetic(node.Right, operand))
 	case op != arith.ShiftLeft && op != arith.ShiftRight:
 		return jen.Add(inner(node.Left)).Op(op.String()).Add(inner(node.Right))

@@ -89,6 +89,9 @@ func one(code jen.Code) []jen.Code { return []jen.Code{code} }
 func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 	switch s := stmt.(type) {
 	case *ir.Call:
+		if s.Attempt != nil {
+			return one(w.attempted(s))
+		}
 		return one(w.call("Call", s.Args, jen.Id(w.names.commands[s.Command])))
 	case *ir.Expansion:
 		return one(w.expansion(s))
@@ -109,8 +112,7 @@ func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 	case *ir.Section:
 		return one(w.section(s))
 	case *ir.DefineFunction:
-		body := w.generator.function(w.names.declare("function", firstWord(s.Syntax)), w.file, s.Body)
-		return append(one(w.call("Function", s.Args, body)), w.blockEnd(&s.Header, s.End)...)
+		return append(one(w.call("Function", s.Args, w.definedBody(s))), w.blockEnd(&s.Header, s.End)...)
 	case *ir.DefineMacro:
 		return append(one(w.call("Macro", s.Args, jen.Id(w.names.macros[s.Macro]))), w.blockEnd(&s.Header, s.End)...)
 	case *ir.Eval:
@@ -118,7 +120,7 @@ func (w *writer) statement(stmt ir.Stmt) []jen.Code {
 	case *ir.Jump:
 		return w.jump(s)
 	}
-	panic("codegen: unknown kind of statement")
+	return w.step(stmt)
 }
 
 func (w *writer) section(s *ir.Section) jen.Code {

@@ -60,6 +60,10 @@ func (g *grammar) program() string {
 	}
 	g.line("set(CMAKE_MAXIMUM_RECURSION_DEPTH 20)\nset(n %s)\nset(k %s)", g.number(), g.number())
 	g.line("set(l %s %s %s %s)\nset(m 3 1 2)\nset(a %s)\nset(p %s)", g.word(), g.word(), g.word(), g.word(), g.literal(), g.variable())
+	if g.chance(*small) {
+		g.smallProgram()
+		return g.text.String()
+	}
 	if g.chance(25) { // long lists take paths of their own
 		g.line("foreach(i RANGE 35)\nlist(APPEND %s %s)\nendforeach()", g.pick("l", "m"), g.pick("${i}", "item${i}", "x y"))
 	}

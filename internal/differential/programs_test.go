@@ -22,6 +22,7 @@ var (
 	programs = flag.Int("programs", 150, "random programs, shared among the flavours")
 	keep     = flag.String("keep", "", "folder in which to keep the programs that differ")
 	compiled = flag.Bool("compiled", true, "compare compiled programs too, which takes most of the time")
+	small    = flag.Int("small", 30, "percentage of programs that consist of small functions")
 	version  = flag.String("cmake-version", "3.31", "dialect of the random programs")
 )
 

@@ -105,7 +105,7 @@ func (l *lowerer) resolveJump(stmt *Stmt, at jumpContext, skipping bool) (pendin
 	switch s := (*stmt).(type) {
 	case *Jump:
 		if s.Syntax.Lower != "return" && !at.inLoop {
-			*stmt = &Call{s.Header, l.command(s.Syntax.Lower), true}
+			*stmt = &Call{Header: s.Header, Command: l.command(s.Syntax.Lower), mayJump: true}
 			return true
 		}
 		s.Guarded = skipping || l.program.Mutable || len(s.Args) > 0 && l.static[policy.ReturnArguments] != policy.New

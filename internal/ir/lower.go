@@ -27,7 +27,8 @@ type lowerer struct {
 	// expanding holds the macros whose expansion is being lowered.
 	expanding []*frontend.Statement
 	// expanded counts the statements that expansions have added.
-	expanded int
+	expanded  int
+	functions map[functionKey]*DefineFunction
 }
 
 // scope is the text that is being lowered.
@@ -55,6 +56,7 @@ func Lower(set *sources.Set, options Options) (*Program, error) {
 	l := &lowerer{
 		survey: sv, program: p, static: sv.staticPolicies(p.Open), jumping: sv.jumpingMacros(),
 		variables: map[string]*Variable{}, commands: map[string]*Command{}, macros: map[*frontend.Statement]*Macro{},
+		functions: map[functionKey]*DefineFunction{},
 	}
 	for _, source := range set.Files {
 		p.Files = append(p.Files, l.lowerFile(source))
@@ -62,6 +64,11 @@ func Lower(set *sources.Set, options Options) (*Program, error) {
 	for _, file := range p.Files {
 		if file.Code != nil {
 			l.finish(&file.Code.Body)
+		}
+	}
+	for _, file := range p.Files {
+		if file.Code != nil && !p.Traceable {
+			l.attemptCalls(file)
 		}
 	}
 	sv.linker.linked["eval"] = slices.ContainsFunc(p.Macros, func(m *Macro) bool { return m.Source != "" }) ||

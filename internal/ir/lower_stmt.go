@@ -6,6 +6,7 @@ import (
 
 	"github.com/cm2go/cm2go/internal/dialect"
 	"github.com/cm2go/cm2go/internal/frontend"
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 )
 
 func (sc scope) statements(statements []*frontend.Statement) []Stmt {
@@ -36,10 +37,7 @@ func (sc scope) statement(statement *frontend.Statement) Stmt {
 	case "block":
 		return &Block{head, sc.statements(statement.Body), mismatchedEnd(statement)}
 	case "function":
-		sc.nameVariables(head.Args[min(1, len(head.Args)):])
-		inner := sc
-		inner.macro = nil
-		return &DefineFunction{head, inner.statements(statement.Body), sc.namingEnd(statement, head.Args)}
+		return sc.function(head, statement)
 	case "macro":
 		return &DefineMacro{head, sc.macroDefinition(statement), sc.namingEnd(statement, head.Args)}
 	case "cmake_language":
@@ -51,6 +49,18 @@ func (sc scope) statement(statement *frontend.Statement) Stmt {
 		}
 	}
 	return sc.call(head)
+}
+
+func (sc scope) function(head Header, statement *frontend.Statement) Stmt {
+	sc.nameVariables(head.Args[min(1, len(head.Args)):])
+	inner := sc
+	inner.macro = nil
+	function := &DefineFunction{head, sc.file, inner.statements(statement.Body), sc.namingEnd(statement, head.Args)}
+	if name, ok := wordAt(statement.Args, 0); ok && !sc.inMacro {
+		name = textops.Lower(name)
+		sc.functions[functionKey{name, sc.file}], sc.functions[functionKey{name: name}] = function, function
+	}
+	return function
 }
 
 func (sc scope) nameVariables(args []Arg) {
@@ -93,7 +103,7 @@ func (sc scope) namingEnd(statement *frontend.Statement, opening []Arg) *BlockEn
 
 func (sc scope) call(head Header) Stmt {
 	name := head.Syntax.Lower
-	call := Call{head, sc.command(name), sc.mayJump(head.Syntax)}
+	call := Call{Header: head, Command: sc.command(name), mayJump: sc.mayJump(head.Syntax)}
 	switch call.Command.Binding {
 	case MacroCall:
 		if expansion := sc.expand(call); expansion != nil {

@@ -58,6 +58,10 @@ func (pr printer) body(body []Stmt, depth int) {
 			continue
 		}
 		pr.line(stmt.Head().Syntax, depth, pr.statement(stmt))
+		if call, ok := stmt.(*Call); ok && call.Attempt != nil {
+			pr.line(nil, depth+1, "attempt")
+			pr.body(call.Attempt.Body, depth+2)
+		}
 		for _, inner := range bodies(stmt) {
 			pr.body(*inner, depth+1)
 		}
@@ -86,6 +90,17 @@ func (pr printer) statement(stmt Stmt) string {
 			return fmt.Sprintf("set %s = %s(%s)", pr.variable(s.Result), s.Operation, args)
 		}
 		return fmt.Sprintf("%s(%s)", s.Operation, args)
+	case *Assign:
+		return "set " + pr.variable(s.Variable) + " = " + pr.expr(s.Value)
+	case *Raise:
+		if s.Variable != nil {
+			args = pr.variable(s.Variable)
+		}
+		return "raise " + args + " = " + pr.expr(s.Value)
+	case *Inlined:
+		return "inline " + s.Command.Name
+	case *Require:
+		return "require " + policy.ID(s.Policy).String()
 	case *While:
 		return "while " + pr.condition(s.Condition)
 	case *Section:
@@ -100,7 +115,12 @@ func (pr printer) statement(stmt Stmt) string {
 	return stmt.Head().Syntax.Lower + " " + args
 }
 
-func (pr printer) variable(v *Variable) string { return fmt.Sprintf("%s#%d", v.Name, pr.slots[v]) }
+func (pr printer) variable(v *Variable) string {
+	if v.Local {
+		return v.Name + "#local"
+	}
+	return fmt.Sprintf("%s#%d", v.Name, pr.slots[v])
+}
 
 func (pr printer) args(args []Arg) string {
 	texts := make([]string, len(args))
@@ -139,6 +159,10 @@ func (pr printer) expr(e Expr) string {
 		return "$" + kind + "{" + pr.parts(e.Name) + "}:unknown"
 	case *MacroArgument:
 		return "argument(" + e.Name + ")"
+	case *Tried:
+		return e.Method + "(" + pr.args(e.Args) + ")"
+	case *Calculation:
+		return pr.arithmetic(e.Tree, func(i int64) Expr { return e.Operands[i] })
 	case *Unexpanded:
 		return fmt.Sprintf("expand(%q)", e.Text)
 	}
@@ -156,19 +180,19 @@ func (pr printer) math(m *Math) string {
 	if !m.IsProved() {
 		suffix += " [guarded]"
 	}
-	return "set " + target + " = " + pr.arithmetic(m, m.Tree) + suffix
+	return "set " + target + " = " + pr.arithmetic(m.Tree, func(i int64) Expr { return concatenation(m.Operands[i]) }) + suffix
 }
 
-func (pr printer) arithmetic(m *Math, node *Arithmetic) string {
+func (pr printer) arithmetic(node *Arithmetic, operand func(int64) Expr) string {
 	switch {
 	case node.Op == arith.Number:
 		return strconv.FormatInt(node.N, 10)
 	case node.Op == arith.Hole:
-		return pr.expr(concatenation(m.Operands[node.N]))
+		return pr.expr(operand(node.N))
 	case node.Left == nil:
-		return fmt.Sprintf("(%s%s)", node.Op, pr.arithmetic(m, node.Right))
+		return fmt.Sprintf("(%s%s)", node.Op, pr.arithmetic(node.Right, operand))
 	}
-	return fmt.Sprintf("(%s %s %s)", pr.arithmetic(m, node.Left), node.Op, pr.arithmetic(m, node.Right))
+	return fmt.Sprintf("(%s %s %s)", pr.arithmetic(node.Left, operand), node.Op, pr.arithmetic(node.Right, operand))
 }
 
 func (pr printer) condition(c *Condition) string {

@@ -3,8 +3,9 @@
 // Lower surveys the whole program first, to learn what it defines and whether it
 // can run code that the compiler cannot see (survey.go). It then lowers each
 // body: names become slots, calls are bound, macros with literal arguments are
-// expanded in place, and conditions and math become trees. Three passes follow:
-// long bodies are cut into sections, jumps are resolved, and types are inferred.
+// expanded in place, and conditions and math become trees. Four passes follow:
+// long bodies are cut into sections, jumps are resolved, types are inferred, and
+// small functions are inlined.
 //
 // Every specialised node is either proved safe or carries what its guard needs
 // to fall back on the general command, so no analysis here can change a result.
@@ -62,9 +63,12 @@ type Code struct {
 	Body   []Stmt
 }
 
-// Variable is a slot.
+// Variable is a slot, or if it is Local a Go variable of an Attempt.
 type Variable struct {
-	Name string
+	Name  string
+	Local bool
+	// IsRead is true of a Local whose value is needed.
+	IsRead bool
 }
 
 // Binding is what the compiler knows a command's name to mean.

@@ -64,6 +64,7 @@ type (
 	Call struct {
 		Header
 		Command *Command
+		Attempt *Attempt // is nil unless the function is inlined
 		mayJump bool
 	}
 	// Expansion is a Call of a macro whose body has been pasted at build time.
@@ -134,6 +135,7 @@ type (
 	// DefineFunction is function().
 	DefineFunction struct {
 		Header
+		File *File
 		Body []Stmt
 		End  *BlockEnd
 	}
@@ -187,6 +189,8 @@ func bodies(stmt Stmt) []*[]Stmt {
 	case *Section:
 		return []*[]Stmt{&s.Body}
 	case *Expansion:
+		return []*[]Stmt{&s.Body}
+	case *Inlined:
 		return []*[]Stmt{&s.Body}
 	case *DefineFunction:
 		return []*[]Stmt{&s.Body}

@@ -20,6 +20,7 @@ type definition struct {
 	body       func(*State)
 	// shadows is true if a parameter is named like another, or like an implicit variable.
 	shadows bool
+	misses  int // see missCost
 
 	macro          *Macro
 	parameterNames []string

@@ -105,21 +105,24 @@ func (s *State) setPlainly(v Var, args []Value) bool {
 		return true
 	}
 	for _, arg := range args {
-		switch {
-		case arg.IsOneArgument():
-			if isSetKeyword(arg) {
-				return false
-			}
-		case arg.IsDense():
-			if items := arg.Elements(); slices.ContainsFunc(items[max(len(items)-keywordReach, 0):], isSetKeyword) {
-				return false
-			}
-		case !arg.IsEmpty():
+		if !isPlainValue(arg) && !arg.IsEmpty() {
 			return false
 		}
 	}
 	s.SetOrUnset(v, s.JoinArguments(args))
 	return true
+}
+
+// isPlainValue reports whether set() stores an argument as it is, wherever it stands among the values.
+func isPlainValue(arg Value) bool {
+	if arg.IsOneArgument() {
+		return !isSetKeyword(arg)
+	}
+	if !arg.IsDense() {
+		return false
+	}
+	items := arg.Elements()
+	return !slices.ContainsFunc(items[max(len(items)-keywordReach, 0):], isSetKeyword)
 }
 
 // JoinArguments splits and joins arguments, and gives an unset Value if there are none.

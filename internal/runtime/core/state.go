@@ -38,6 +38,7 @@ type State struct {
 	variables
 	scopes
 	depthGuard
+	attempt
 	policyStack
 	commandTable
 	listFiles

@@ -40,6 +40,13 @@ func CallSubstring(s *core.State, text, begin, length core.Value, result core.Va
 	s.CallBuiltin("string", []core.Value{value.Text("SUBSTRING"), text, begin, length, s.Name(result)}, nil)
 }
 
+// TrySubstring is string(SUBSTRING) in an attempt; see core.State.Try.
+func TrySubstring(s *core.State, text, begin, length core.Value) core.Value {
+	piece, err := substringOf(text, begin, length)
+	s.Assume(err == nil)
+	return piece
+}
+
 // CallMath is math(EXPR result "expression").
 func CallMath(s *core.State, result core.Var, expression core.Value) {
 	s.CallBuiltin("math", []core.Value{value.Text("EXPR"), s.Name(result), expression}, nil)

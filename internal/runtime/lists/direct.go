@@ -56,3 +56,37 @@ func getSlowly(s *core.State, name, index core.Value, result core.Var) {
 	}
 	s.CallBuiltin("list", []core.Value{value.Text("GET"), name, index, s.Name(result)}, nil)
 }
+
+// TryGet is list(GET) with one index in an attempt; see core.State.Try.
+func TryGet(s *core.State, list, index core.Value) core.Value {
+	if list.IsDense() && index.IsInt() {
+		if element := list.At(index.RawInt()); element != nil {
+			return *element
+		}
+	}
+	at, isInteger := index.Integer()
+	items := tryElements(s, list)
+	if at < 0 {
+		at += int64(len(items))
+	}
+	if !s.Assume(isInteger && uint64(at) < uint64(len(items))) {
+		return index
+	}
+	return items[at]
+}
+
+// TryLength is list(LENGTH) in an attempt.
+func TryLength(s *core.State, list core.Value) core.Value {
+	return value.Int(int64(len(tryElements(s, list))))
+}
+
+// tryElements gives up on a list with empty elements, which a policy may hide.
+func tryElements(s *core.State, list core.Value) []core.Value {
+	if s.GaveUp() {
+		return nil
+	}
+	if list = list.Listed(); !s.Assume(list.IsDense() || list.IsKnownElement() || list.IsEmpty()) {
+		return nil
+	}
+	return list.Elements()
+}

@@ -107,13 +107,20 @@ const chunkSize = 128
 
 // Concat is the function Concat.
 func (s *Speller) Concat(parts []Value) Value {
-	if len(parts) < 2 {
-		return concatLong(parts)
+	if len(parts) > 1 {
+		if v := s.Short(parts); v.IsSet() {
+			return v
+		}
 	}
+	return concatLong(parts)
+}
+
+// Short is Concat, but gives an unset Value unless the result is short and easily made.
+func (s *Speller) Short(parts []Value) Value {
 	v := s.latest.spell(parts)
 	switch {
 	case !v.IsSet():
-		return concatLong(parts)
+		return v
 	case v.n > 32:
 		v.p = unsafe.Pointer(unsafe.StringData(string(s.latest[:v.n])))
 		return v

@@ -169,6 +169,11 @@ func (v Value) IsPlainArgument() bool {
 	return v.meta&flagUnquoted == 0 || v.meta&flagElement != 0 && (v.n != 0 || v.meta&kindMask == kindInt)
 }
 
+// IsWord is a quicker test that implies IsPlainArgument, and that v is set.
+func (v Value) IsWord() bool {
+	return v.meta&flagElement != 0 && (v.n != 0 || v.meta&kindMask == kindInt)
+}
+
 // IsOneArgument reports whether v stands for exactly one argument, with its own bytes.
 func (v Value) IsOneArgument() bool { return v.isPlainOr(Value.isWholeElement) }
 
