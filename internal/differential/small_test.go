@@ -11,21 +11,27 @@ import (
 func (g *grammar) smallProgram() {
 	g.line("set(a 4)\nset(b 5)\nset(c 6 CACHE STRING \"\")\nset(a_1 7)\nset(q b)\nset(out c)")
 	var names []string
-	for i := range 1 + g.IntN(3) {
+	for i := range 2 + g.IntN(2) {
 		name := fmt.Sprint("small", i)
-		if g.oldPolicies && g.chance(30) {
+		if g.oldPolicies && g.chance(50) {
 			g.line("cmake_policy(SET CMP%s %s)", g.pick("0007", "0012", "0054", "0140"), g.pick("NEW", "OLD"))
 		}
 		g.line("function(%s %s q out)", name, g.pick("a", "a", "b", "n", "l", "q"))
-		g.smallBody(names, 4)
+		if g.smallBody(names, 2); names != nil {
+			g.smallCall(names)
+		}
+		g.smallBody(names, 2)
+		if g.chance(70) {
+			g.line(`set(%s "%s%s%s" PARENT_SCOPE)`, g.pick("b_x", "k"), g.smallNumber(), g.smallNumber(), g.smallNumber())
+		}
 		g.line("set(%s %s PARENT_SCOPE)\nendfunction()", g.smallTarget("${out}"), g.smallValues())
 		names = append(names, name)
 	}
 	g.line("foreach(i RANGE 3)")
-	for range 1 + g.IntN(3) {
+	for range 3 + g.IntN(3) {
 		g.smallCall(names)
 		g.line(`message(STATUS "%s|${q}|${a_x}|${b_x}")`, allVariables)
-		if g.chance(8) {
+		if g.chance(4) {
 			g.rarity()
 		}
 	}
@@ -74,8 +80,10 @@ func (g *grammar) smallBody(callees []string, most int) {
 	for range g.IntN(most + 1) {
 		switch n, result := g.IntN(100), g.smallName(); {
 		case n < 20:
-			g.line(`math(EXPR %s "(%s %s %s) & 15"%s)`, g.smallTarget(result), g.smallNumber(), g.pick("+", "-", "*", "+", "/", "%"), g.smallNumber(),
+			g.line(`math(EXPR %s "(%s %s %s) & 15"%s)`, g.smallTarget(result), g.smallNumber(), g.pick("+", "-", "*", "+", "^", "|", "/", "%"), g.smallNumber(),
 				g.pick("", "", "", "", " OUTPUT_FORMAT HEXADECIMAL"))
+		case n < 25:
+			g.line("set(%s %s)", g.pick("q", "out"), g.smallName())
 		case n < 35:
 			g.line("set(%s %s)", g.smallTarget(result), g.smallValues())
 		case n < 47:
@@ -84,7 +92,7 @@ func (g *grammar) smallBody(callees []string, most int) {
 			g.line(g.pick("list(GET %s 0 %s)", "list(GET %s -1 %s)", "list(LENGTH %s %s)"), g.pick("m", "l", "${q}", g.smallName()), result)
 		case n < 60:
 			g.line(g.pick("string(LENGTH %s %s)", "string(SUBSTRING %s 0 1 %s)"), g.smallValue(), result)
-		case n < 78 && callees != nil:
+		case n < 68 && callees != nil:
 			g.smallCall(callees)
 		case most > 1:
 			g.smallIf(callees, most/2)
