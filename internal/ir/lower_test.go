@@ -90,6 +90,25 @@ func TestOptimisations(t *testing.T) {
 	}
 }
 
+func TestOnlySmallFunctionsAreAttempted(t *testing.T) {
+	const raise = "\nset(${out} ${a} PARENT_SCOPE)"
+	for body, want := range map[string]string{
+		`math(EXPR a "${a} + 1")` + raise:                    "set a#local = (Int($a#local:unknown) + 1)\nraise result#2 = Set($a#local:integer)",
+		"set(${out}_x ${${a}} PARENT_SCOPE)":                 "raise result_x#4 = Set(Lookup($a#local:unknown)...)",
+		"message(${a})" + raise:                              "",
+		"set(a ${ARGN})" + raise:                             "",
+		"f(1 a)" + raise:                                     "",
+		"while(a)\nendwhile()" + raise:                       "",
+		"if(a)\nset(b 1)\nendif()\nset(a ${b})" + raise:      "",
+		strings.Repeat("set(b 1)\n", largestAttempt) + raise: "",
+	} {
+		got := printed(t, modern+"function(f a out)\n"+body+"\nendfunction()\nwhile(result)\nf(${x} result)\nendwhile()")
+		if strings.Contains(got, "\nattempt\n") != (want != "") || !strings.Contains(got, want) {
+			t.Errorf("want an attempt with the lines %q, or none for no lines, in\n%.600s", want, got)
+		}
+	}
+}
+
 func TestOnlyLongBodiesGetSections(t *testing.T) {
 	for statements, want := range map[int]bool{10: false, heaviestBody: true} {
 		got := printed(t, strings.Repeat("set(a x)\n", statements))
