@@ -74,7 +74,7 @@ func (a *Attempt) Div(x, y int64) int64 { return x / a.core().TryDivisor(x, y) }
 func (a *Attempt) Mod(x, y int64) int64 { return x % a.core().TryDivisor(x, y) }
 
 // Hex is a result of math(EXPR) with OUTPUT_FORMAT HEXADECIMAL.
-func (a *Attempt) Hex(n int64) Value { return Value(language.Hexadecimal(n)) }
+func (a *Attempt) Hex(n int64) Value { return Value(value.Hexadecimal(n)) }
 
 // List reads the variable that an argument names, for ListGet or ListLength.
 func (a *Attempt) List(name Value) Value { return Value(a.core().TryListed(value.Value(name))) }

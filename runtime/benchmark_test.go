@@ -11,22 +11,41 @@ const (
 	varResult
 )
 
-// benchmark runs statements as the generated code of a script would.
-func benchmark(b *testing.B, round func(s *cm.State)) {
+const (
+	commandIdentity cm.Command = iota
+	commandUnset
+)
+
+func identity(s *cm.State) { s.SetParent(varResult, s.Get(varN)) }
+
+func callIdentity(s *cm.State) { s.Call(commandIdentity, cm.Split(s.Get(varN))) }
+
+func tryIdentity(s *cm.State, try *cm.Attempt) {
+	try.Raise(varResult, try.Set(try.One(cm.Split(s.Get(varN)))))
+}
+
+// inScript runs statements as the generated code of a script would.
+func inScript(tb testing.TB, statements func(s *cm.State)) {
 	body := func(s *cm.State) {
-		s.Function(func(s *cm.State) { s.SetParent(varResult, s.Get(varN)) }, cm.Word("identity"), s.Name(varN))
+		s.Function(identity, cm.Word("identity"), s.Name(varN))
 		s.SetInt(varN, 0)
+		statements(s)
+	}
+	program := &cm.Program{
+		Variables: []string{"n", "result"}, Commands: []string{"identity", "unset"},
+		Files: []cm.File{{Path: "benchmark.cmake", Entry: true, Hidden: true, Code: cm.Code{Body: body}}},
+	}
+	if _, err := cm.Start(tb.Context(), program, cm.Options{}); err != nil {
+		tb.Fatal(err)
+	}
+}
+
+func benchmark(b *testing.B, round func(s *cm.State)) {
+	inScript(b, func(s *cm.State) {
 		for b.Loop() {
 			round(s)
 		}
-	}
-	program := &cm.Program{
-		Variables: []string{"n", "result"}, Commands: []string{"identity"},
-		Files: []cm.File{{Path: "benchmark.cmake", Entry: true, Hidden: true, Code: cm.Code{Body: body}}},
-	}
-	if _, err := cm.Start(b.Context(), program, cm.Options{}); err != nil {
-		b.Fatal(err)
-	}
+	})
 }
 
 func BenchmarkMath(b *testing.B) {
@@ -37,14 +56,20 @@ func BenchmarkMath(b *testing.B) {
 	})
 }
 
-func BenchmarkFunctionCall(b *testing.B) {
-	benchmark(b, func(s *cm.State) { s.Call(0, cm.Split(s.Get(varN))) })
+func BenchmarkFunctionCall(b *testing.B) { benchmark(b, callIdentity) }
+
+func BenchmarkAttemptedCall(b *testing.B) {
+	benchmark(b, func(s *cm.State) {
+		if !s.Try(commandIdentity, identity, tryIdentity) {
+			b.Fatal("the attempt gave up")
+		}
+	})
 }
 
 func BenchmarkComputedName(b *testing.B) {
 	benchmark(b, func(s *cm.State) {
 		s.SetInt(varN, (s.Int(varN)+1)%1000)
-		s.SetComputed(s.Named(cm.Text("key_"), s.Get(varN)), s.Lookup(cm.Text("key_"), cm.Int(7)))
+		s.SetComputed(s.Named(cm.Bare("key_"), s.Get(varN)), s.Lookup(cm.Bare("key_"), cm.Int(7)))
 	})
 }
 

@@ -25,6 +25,9 @@ func (s *State) Settled(operands ...Value) bool { return s.core().Settled(plain(
 // Requires adds to Settled that the policy with a number must be NEW.
 func (s *State) Requires(id uint8) bool { return s.core().Requires(policy.ID(id)) }
 
+// Compiles adds to Settled that an argument must be a regular expression.
+func (s *State) Compiles(pattern Value) bool { return s.core().Compiles(value.Value(pattern)) }
+
 // Unsettled reports whether the guard has just failed.
 func (s *State) Unsettled() bool { return s.core().Unsettled() }
 
@@ -59,6 +62,11 @@ func (s *State) Compare(a Value, operator string, b Value) bool {
 // Matches is MATCHES.
 func (s *State) Matches(subject Value, pattern string) bool {
 	return s.core().Matches(value.Value(subject), value.Text(pattern))
+}
+
+// MatchesValue is Matches with a pattern that [State.Compiles].
+func (s *State) MatchesValue(subject, pattern Value) bool {
+	return s.core().Matches(value.Value(subject), value.Value(pattern))
 }
 
 // InList is IN_LIST.

@@ -37,7 +37,7 @@ func (s *State) Mod(a, b int64) int64 { return a % s.core().Divisor(a, b) }
 func (s *State) SetInt(v Var, n int64) { s.core().SetInt(core.Var(v), n) }
 
 // SetHex is SetInt with OUTPUT_FORMAT HEXADECIMAL.
-func (s *State) SetHex(v Var, n int64) { s.core().SetResult(core.Var(v), language.Hexadecimal(n)) }
+func (s *State) SetHex(v Var, n int64) { s.core().SetResult(core.Var(v), value.Hexadecimal(n)) }
 
 // Math is math(EXPR) of the text that results from putting an operand at each "{}".
 func (s *State) Math(result Var, expression string, operands ...Number) {

@@ -47,6 +47,9 @@ func (w *writer) condition(c *ir.Condition, general string) (temporaries, jen.Co
 	for _, id := range c.Needs {
 		terms = append(terms, w.s("Requires").Call(jen.Lit(id)))
 	}
+	for _, i := range c.Patterns {
+		terms = append(terms, w.s("Compiles").Call(cw.value(i)))
+	}
 	if w.isAttempt() {
 		return temps, try("Assume").Call(joined(terms, "&&")).Op("&&").Add(cw.term(c.Test, condition.And))
 	}
@@ -152,8 +155,10 @@ func (cw conditionWriter) test(t *ir.Test) jen.Code {
 	case op.IsUnary():
 		return cw.s("Test").Call(jen.Lit(op.String()), cw.value(t.Right))
 	case op == condition.Matches:
-		pattern, _ := cw.Args[t.Right].Literal()
-		return cw.s("Matches").Call(left(), jen.Lit(pattern))
+		if pattern, ok := cw.Args[t.Right].Literal(); ok {
+			return cw.s("Matches").Call(left(), jen.Lit(pattern))
+		}
+		return cw.s("MatchesValue").Call(left(), cw.value(t.Right))
 	case op == condition.InList:
 		return cw.s("InList").Call(left(), cw.name(t.Right, t.Variables[1]))
 	case op == condition.IsNewerThan:

@@ -193,7 +193,7 @@ func (g *grammar) condition(depth int) string {
 	case n < 57:
 		return g.pick("DEFINED ", "NOT DEFINED ", "COMMAND ") + g.pick(g.target(), "CACHE{c}", "ENV{e}", "f", "ARGV1", "i")
 	case n < 67:
-		return g.operand() + " MATCHES " + g.pattern()
+		return g.operand() + " MATCHES " + g.pick(g.pattern(), g.pattern(), g.pattern(), `"^(${n})"`, "${k}", `"`+g.reference()+`"`)
 	case n < 72 && (!g.oldPolicies || g.chance(20)):
 		return g.operand() + " IN_LIST " + g.target()
 	}

@@ -139,10 +139,12 @@ type Condition struct {
 	// Test is nil if the arguments can only be parsed at run time.
 	Test *Test
 	// Guarded is true if Test only holds under the run-time guard, which checks
-	// the arguments at Suspects and that the policies in Needs are NEW.
+	// the arguments at Suspects, that the policies in Needs are NEW, and that the
+	// arguments at Patterns are regular expressions.
 	Guarded  bool
 	Suspects []int
 	Needs    []int
+	Patterns []int
 }
 
 // Test is a node of a condition. For condition.Operand it is the truth of the

@@ -68,7 +68,7 @@ func (sc scope) test(args []Arg) *Test {
 			test = &Test{Op: step.Op, Tests: []*Test{truth(step.Left), truth(step.Right)}}
 		case results[step.Right] != nil || step.Left != condition.None && results[step.Left] != nil:
 			return nil
-		case step.Op == condition.Matches && !isValidPattern(args[step.Right]):
+		case step.Op == condition.Matches && isBadPattern(args[step.Right]):
 			return nil
 		default:
 			test = sc.leaf(args, step.Op, int(step.Left), int(step.Right))
@@ -92,7 +92,8 @@ func matchOrderShows(args []Arg, keywords []condition.Op, matches []int32) bool 
 	for i, arg := range args {
 		isFirstSubject := i == int(matches[0])-1
 		mayBeName := arg.Unquoted || i > 0 && (keywords[i-1] == condition.Defined || keywords[i-1] == condition.InList)
-		if mayBeName && !isFirstSubject && mayNameMatch(arg) {
+		isPattern := i > 0 && keywords[i-1] == condition.Matches
+		if mayBeName && !isPattern && !isFirstSubject && mayNameMatch(arg) {
 			return true
 		}
 	}
@@ -101,13 +102,13 @@ func matchOrderShows(args []Arg, keywords []condition.Op, matches []int32) bool 
 
 func isConnective(op condition.Op) bool { return op == condition.And || op == condition.Or }
 
-func isValidPattern(arg Arg) bool {
+func isBadPattern(arg Arg) bool {
 	pattern, ok := arg.Literal()
-	if ok {
-		_, err := regex.Compile(pattern)
-		ok = err == nil
+	if !ok {
+		return false
 	}
-	return ok
+	_, err := regex.Compile(pattern)
+	return err != nil
 }
 
 // mayNameMatch reports whether an argument could be the name of a CMAKE_MATCH variable.
@@ -161,12 +162,12 @@ func (l *lowerer) chooseGuard(c *Condition) {
 			c.Suspects = append(c.Suspects, i)
 		}
 	}
-	l.noteConstants(c, c.Test)
+	l.noteOperators(c, c.Test)
 	// A watcher would notice reads that are skipped or out of order. And without
 	// CMP0054 or CMP0012, CMake looks up even the 1 and 0 of its own results.
 	isCompound := len(c.Test.Tests) > 0 || c.Args[0].Is("(")
 	hasQuoted := slices.ContainsFunc(c.Args, func(arg Arg) bool { return !arg.Unquoted })
-	c.Guarded = len(c.Suspects) > 0 || len(c.Needs) > 0 || hasQuoted && !quotesHold ||
+	c.Guarded = len(c.Suspects)+len(c.Needs)+len(c.Patterns) > 0 || hasQuoted && !quotesHold ||
 		isCompound && (l.program.Mutable || !quotesHold) || l.program.Mutable && hasLoads(c.Args)
 }
 
@@ -177,7 +178,10 @@ func hasLoads(args []Arg) bool {
 	})
 }
 
-func (l *lowerer) noteConstants(c *Condition, t *Test) {
+func (l *lowerer) noteOperators(c *Condition, t *Test) {
+	if t.Op == condition.Matches && !isLiteral(c.Args[t.Right]) {
+		c.Patterns = append(c.Patterns, t.Right)
+	}
 	if t.Op == condition.Operand && t.Variables[0] == nil {
 		// Alone, 1 and 0 have always been constants.
 		if arg := c.Args[t.Left]; len(c.Args) > 1 || !arg.Is("1") && !arg.Is("0") {
@@ -185,7 +189,7 @@ func (l *lowerer) noteConstants(c *Condition, t *Test) {
 		}
 	}
 	for _, inner := range t.Tests {
-		l.noteConstants(c, inner)
+		l.noteOperators(c, inner)
 	}
 }
 

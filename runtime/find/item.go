@@ -245,10 +245,7 @@ func (f *itemSearch) accepts(candidate string) bool {
 // A cache entry keeps its type and help, whether or not it does.
 func (f *itemSearch) knownResult() core.Value {
 	if entry := f.s.Cache(f.variable); entry != nil && entry.Type != core.Uninitialized {
-		f.typ = entry.Type
-		if doc, ok := entry.Properties["HELPSTRING"]; ok {
-			f.doc = doc
-		}
+		f.typ, f.doc = entry.Type, entry.Help
 	}
 	if known := f.s.Lookup(f.variable); !known.IsNotFound() {
 		return known

@@ -58,7 +58,7 @@ func (f *itemSearch) findLibrary() string {
 		itemSearch: f,
 		prefixes:   setting("CMAKE_FIND_LIBRARY_PREFIXES", prefixes),
 		extensions: setting("CMAKE_FIND_LIBRARY_SUFFIXES", suffixes),
-		versioned:  f.s.GlobalProperties["FIND_LIBRARY_USE_OPENBSD_VERSIONING"].IsOn(),
+		versioned:  f.s.GlobalProperties.Get("FIND_LIBRARY_USE_OPENBSD_VERSIONING").IsOn(),
 	}
 	return f.eachPlace(f.names, f.libraryDirs(), l.lookIn)
 }

@@ -192,28 +192,28 @@ func unlessReported(err error) error {
 
 // recordOutcome updates the global properties that FeatureSummary reads.
 func (f *packageSearch) recordOutcome() (found bool) {
-	s, properties := f.s, f.s.GlobalProperties
+	s, properties := f.s, &f.s.GlobalProperties
 	found = s.Lookup(f.name+"_FOUND").IsOn() || s.Lookup(textops.Upper(f.name)+"_FOUND").IsOn()
 	for _, list := range [...]string{"PACKAGES_FOUND", "PACKAGES_NOT_FOUND"} {
-		names := slices.DeleteFunc(value.Split(properties[list].String(), false), func(name string) bool { return name == f.name })
+		names := slices.DeleteFunc(value.Split(properties.Get(list).String(), false), func(name string) bool { return name == f.name })
 		if found == (list == "PACKAGES_FOUND") {
 			names = append(names, f.name)
 		}
-		properties[list] = value.Text(strings.Join(names, ";"))
+		properties.Set(list, value.Text(strings.Join(names, ";")))
 	}
 
 	prefix := "_CMAKE_" + f.name
-	properties[prefix+"_TRANSITIVE_DEPENDENCY"] = value.Text("False")
-	properties[prefix+"_QUIET"] = value.Flag(f.quiet, "TRUE", "FALSE")
+	properties.Set(prefix+"_TRANSITIVE_DEPENDENCY", value.Text("False"))
+	properties.Set(prefix+"_QUIET", value.Flag(f.quiet, "TRUE", "FALSE"))
 	wanted := f.version.text
 	if f.version.exact {
 		wanted = "== " + wanted
 	} else if wanted != "" && f.version.max == "" {
 		wanted = ">= " + wanted
 	}
-	properties[prefix+"_REQUIRED_VERSION"] = value.Text(wanted)
+	properties.Set(prefix+"_REQUIRED_VERSION", value.Text(wanted))
 	if f.required {
-		properties[prefix+"_TYPE"] = value.Text("REQUIRED")
+		properties.Set(prefix+"_TYPE", value.Text("REQUIRED"))
 	}
 	return found
 }

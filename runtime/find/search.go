@@ -196,7 +196,7 @@ func (f *search) libSuffix() string {
 	case pointerSize == 4:
 		suffix = "32"
 	}
-	if !f.s.GlobalProperties["FIND_LIBRARY_USE_LIB"+strings.ToUpper(suffix)+"_PATHS"].IsOn() {
+	if !f.s.GlobalProperties.Get("FIND_LIBRARY_USE_LIB" + strings.ToUpper(suffix) + "_PATHS").IsOn() {
 		return ""
 	}
 	return suffix

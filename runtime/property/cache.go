@@ -22,11 +22,17 @@ func cacheProperty(entry *core.CacheEntry, property string) core.Value {
 		return entry.Value.OrEmpty()
 	case property == "TYPE":
 		return value.Text(entry.Type)
+	case property == "HELPSTRING":
+		return value.Text(entry.Help)
 	}
-	if text, ok := entry.Properties[property]; ok {
-		return value.Text(text)
+	return entry.Properties.Get(property)
+}
+
+func setRareProperty(entry *core.CacheEntry, property string, x core.Value) {
+	if entry.Properties == nil {
+		entry.Properties = new(core.Properties)
 	}
-	return core.Value{}
+	entry.Properties.Set(property, x)
 }
 
 func changeCache(s *core.State, names []string, c change) error {
@@ -55,8 +61,10 @@ func changeCache(s *core.State, names []string, c change) error {
 			entry.Value = v
 		case "TYPE":
 			entry.Type = given.String()
+		case "HELPSTRING":
+			entry.Help = v.String()
 		default:
-			entry.Properties[c.property] = v.String()
+			setRareProperty(entry, c.property, v)
 		}
 	}
 	return nil
@@ -85,8 +93,8 @@ func markAsAdvanced(s *core.State, args []core.Value) error {
 			entry.Value = core.Value{} // the name stays undefined
 			overwrite = true           // CMake keeps this for the later names too
 		}
-		if _, marked := entry.Properties["ADVANCED"]; overwrite || !marked {
-			entry.Properties["ADVANCED"] = mark
+		if overwrite || !entry.Properties.Get("ADVANCED").IsSet() {
+			setRareProperty(entry, "ADVANCED", value.Text(mark))
 		}
 	}
 	return nil

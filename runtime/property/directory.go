@@ -34,7 +34,7 @@ func directoryProperty(s *core.State, name string) core.Value {
 			return value.Text("")
 		}
 	}
-	v := s.DirectoryProperties[name]
+	v := s.DirectoryProperties.Get(name)
 	switch {
 	case v.IsSet():
 		return v
@@ -43,7 +43,7 @@ func directoryProperty(s *core.State, name string) core.Value {
 	case isDirectoryList(name):
 		return value.Text("")
 	case isInherited(name):
-		return s.GlobalProperties[name]
+		return s.GlobalProperties.Get(name)
 	}
 	return v
 }
@@ -62,7 +62,7 @@ func changeDirectory(s *core.State, c change) {
 	if isDirectoryList(c.property) {
 		c.keepList()
 	}
-	c.applyTo(s.DirectoryProperties)
+	c.applyTo(&s.DirectoryProperties)
 }
 
 // getDirectoryProperty is get_directory_property(<variable> [DIRECTORY <dir>] <property>|DEFINITION <name>).

@@ -13,15 +13,15 @@ import (
 type fileProperties struct{ sources, installed table }
 
 // A table maps the name of a file to its properties.
-type table map[string]map[string]core.Value
+type table map[string]*core.Properties
 
 // of returns the properties of a file, for changing.
-func (t *table) of(name string) map[string]core.Value {
+func (t *table) of(name string) *core.Properties {
 	if *t == nil {
 		*t = table{}
 	}
 	if (*t)[name] == nil {
-		(*t)[name] = map[string]core.Value{}
+		(*t)[name] = new(core.Properties)
 	}
 	return (*t)[name]
 }
@@ -43,16 +43,16 @@ func sourceProperty(s *core.State, name, property string) (core.Value, error) {
 	properties := core.Local[fileProperties](s).sources[sourceKey(s, name)]
 	switch property {
 	case "GENERATED":
-		return value.Bit(properties[property].IsOn()), nil
+		return value.Bit(properties.Get(property).IsOn()), nil
 	case "LANGUAGE":
-		return properties[property].OrEmpty(), nil
+		return properties.Get(property).OrEmpty(), nil
 	case "LOCATION":
-		if !properties["GENERATED"].IsOn() && !s.Host.Exists(name) {
+		if !properties.Get("GENERATED").IsOn() && !s.Host.Exists(name) {
 			return core.Value{}, fmt.Errorf("cannot find the source file %q", name)
 		}
 		return value.Text(s.Host.Platform.Collapse(name, s.SourceDir())), nil
 	}
-	return properties[property], nil
+	return properties.Get(property), nil
 }
 
 func changeSource(s *core.State, name string, c change) {
@@ -90,13 +90,13 @@ func mayChangeGenerated(s *core.State, c change) bool {
 // element, even an empty one.
 func changeInstalled(s *core.State, name string, c change) {
 	properties := core.Local[fileProperties](s).installed.of(name)
-	old, added := properties[c.property], value.Join(c.values).Shared()
+	old, added := properties.Get(c.property), value.Join(c.values).Shared()
 	switch {
 	case c.operation == replace:
 		c.applyTo(properties)
 	case old.IsSet():
-		properties[c.property] = value.Extend(old, []core.Value{added})
+		properties.Set(c.property, value.Extend(old, []core.Value{added}))
 	default:
-		properties[c.property] = added
+		properties.Set(c.property, added)
 	}
 }

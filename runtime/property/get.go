@@ -117,7 +117,7 @@ func (q *query) lookup(s *core.State) (core.Value, error) {
 	case source:
 		return sourceProperty(s, q.name, q.property)
 	case install:
-		return core.Local[fileProperties](s).installed[q.name][q.property], nil
+		return core.Local[fileProperties](s).installed[q.name].Get(q.property), nil
 	case cache:
 		return cacheProperty(s.Cache(q.name), q.property), nil
 	}

@@ -22,7 +22,7 @@ func globalProperty(s *core.State, name string) core.Value {
 	if features := knownFeatures(name); features != "" {
 		return value.Text(features)
 	}
-	return s.GlobalProperties[name]
+	return s.GlobalProperties.Get(name)
 }
 
 // getCMakeProperty is get_cmake_property(<variable> <property>).

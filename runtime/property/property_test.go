@@ -65,7 +65,13 @@ func TestShortCutsAgainstGeneral(t *testing.T) {
 			set_property(GLOBAL %[2]s %[1]s %[3]s %[4]s)
 			set_property(GLOBAL %[2]s %[1]s %[3]s %[4]s)
 			get_property(out GLOBAL %[1]s %[3]s)`, keyword, operation, name, operand))
-		return fmt.Sprint(ok, s.GlobalProperties, s.Lookup("out").IsSet(), s.Lookup("out"))
+		state := fmt.Sprint(ok, s.Lookup("out").IsSet(), s.Lookup("out"))
+		for _, name := range []string{"p", "", "7", "SET", "APPEND", "PROPERTY", "a", "b", "a;b", "["} {
+			if x := s.GlobalProperties.Get(name); x.IsSet() {
+				state += fmt.Sprintf(" %s=%s", name, x)
+			}
+		}
+		return state
 	}
 	for _, operation := range []string{"", "APPEND", "APPEND_STRING"} {
 		for _, name := range operands {

@@ -41,16 +41,12 @@ func (c *change) apply(old core.Value) core.Value {
 	return value.Append(old, c.values...)
 }
 
-func (c *change) applyTo(properties map[string]core.Value) {
+func (c *change) applyTo(properties *core.Properties) {
 	var old core.Value
 	if c.operation != replace {
-		old = properties[c.property]
+		old = properties.Get(c.property)
 	}
-	if v := c.apply(old); v.IsSet() {
-		properties[c.property] = v
-	} else {
-		delete(properties, c.property)
-	}
+	properties.Set(c.property, c.apply(old))
 }
 
 // keepList suits the change to a property that is a list by nature, to which
@@ -84,7 +80,7 @@ func setProperty(s *core.State, unsplit []core.Value) error {
 	case sc == fileSet:
 		return errors.New("a script has no file sets")
 	case sc == global && len(names) == 0:
-		c.applyTo(s.GlobalProperties)
+		c.applyTo(&s.GlobalProperties)
 	case sc == directory && len(names) == 0:
 		changeDirectory(s, c)
 	case sc == cache:
@@ -127,7 +123,7 @@ func setOneGlobal(s *core.State, unsplit []core.Value) bool {
 		return false
 	}
 	c.values = s.Push(rest[2:])
-	c.applyTo(s.GlobalProperties)
+	c.applyTo(&s.GlobalProperties)
 	return true
 }
 

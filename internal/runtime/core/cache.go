@@ -11,8 +11,9 @@ import (
 // CacheEntry is a cache variable. A script's cache lives for the run only.
 type CacheEntry struct {
 	Value      Value
-	Type       string
-	Properties map[string]string
+	Type, Help string
+	// Properties holds the rare ones, ADVANCED and STRINGS.
+	Properties *Properties
 }
 
 // Uninitialized is the type of an entry that -D made without naming one.
@@ -45,9 +46,11 @@ func (s *State) CacheValue(name string) Value {
 
 // CacheNames lists the cache entries, sorted.
 func (s *State) CacheNames() []string {
-	names := make([]string, 0, len(s.cache))
-	for v := range s.cache {
-		names = append(names, s.NameOf(v))
+	var names []string
+	for v, entry := range s.cache {
+		if entry != nil {
+			names = append(names, s.NameOf(Var(v)))
+		}
 	}
 	slices.Sort(names)
 	return names
@@ -73,21 +76,19 @@ func (s *State) PutCache(name string, x Value, entryType, doc string) *CacheEntr
 		}
 	}
 	v := s.Var(name)
-	entry := s.cache[v]
-	if entry == nil {
-		entry = &CacheEntry{Properties: map[string]string{}}
-		s.cache[v], s.slots[v].cached = entry, true
+	if !s.slots[v].cached {
+		s.cache = append(s.cache, make([]*CacheEntry, max(int(v)+1-len(s.cache), 0))...)
+		s.cache[v], s.slots[v].cached = new(CacheEntry), true
 	}
-	entry.Value, entry.Type = x.Quoted(), entryType
-	entry.Properties["HELPSTRING"] = doc
+	entry := s.cache[v]
+	entry.Value, entry.Type, entry.Help = x.Quoted(), entryType, doc
 	return entry
 }
 
 // RemoveCache removes a cache entry.
 func (s *State) RemoveCache(name string) {
-	if v, ok := s.Find(name); ok {
-		delete(s.cache, v)
-		s.slots[v].cached = false
+	if v, ok := s.Find(name); ok && s.slots[v].cached {
+		s.cache[v], s.slots[v].cached = nil, false
 	}
 }
 

@@ -19,14 +19,20 @@ func (s *State) callOther(id CommandID, args []Value) {
 	if slot.definition == nil && slot.builtin == nil {
 		slot = s.resolveOrFail(id)
 	}
-	switch d, b := slot.definition, slot.builtin; {
-	case d != nil:
-		s.callMacro(d, s.Push(args))
-	case b.Unsplit:
+	b := slot.builtin
+	if b != nil && b.Unsplit {
 		s.stack = append(s.stack, args...)
 		s.finish(b, b.Run(s, s.stack[base:]))
-	default:
-		s.runBuiltin(b, s.Push(args))
+		s.stack = s.stack[:base]
+		return
+	}
+	if !s.pushPlain(args) {
+		s.pushSplitting(args)
+	}
+	if pushed := s.stack[base:len(s.stack):len(s.stack)]; b == nil {
+		s.callMacro(s.commands[id].definition, pushed)
+	} else {
+		s.runBuiltin(b, pushed)
 	}
 	s.stack = s.stack[:base]
 }

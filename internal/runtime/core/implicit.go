@@ -22,6 +22,9 @@ func ArgumentIndex(name string) (int, bool) {
 	if !ok {
 		return 0, false
 	}
+	if len(digits) == 1 {
+		return int(digits[0] - '0'), digits[0]-'0' <= 9
+	}
 	n, ok := value.Text(digits).Integer()
 	return int(n), ok && n >= 0
 }
@@ -30,21 +33,15 @@ func isImplicit(name string) bool {
 	if !strings.HasPrefix(name, "ARG") && !strings.HasPrefix(name, "CMAKE_CURRENT_FUNCTION") {
 		return false
 	}
-	for _, implicitName := range implicitNames {
-		if name == implicitName {
-			return true
-		}
-	}
-	_, ok := ArgumentIndex(name)
-	return ok
+	_, isArgument := ArgumentIndex(name)
+	return isArgument || slices.Contains(implicitNames[:], name)
 }
 
 // implicitValue returns the binding of the innermost call that has one, unless
 // the script has made a later one.
 func (s *State) implicitValue(v Var) Value {
-	name := s.NameOf(v)
 	for f := s.top.function(); f != nil && f.depth > s.slots[v].depth; f = f.caller.function() {
-		if x := s.frameValue(f, name); x.IsSet() {
+		if x := s.frameValue(f, s.NameOf(v)); x.IsSet() {
 			if f.depth == s.depth {
 				s.bind(v, x)
 			}

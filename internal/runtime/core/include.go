@@ -161,8 +161,9 @@ func includeGuard(s *State, args []Value) error {
 	digest := fnv.New128a()
 	digest.Write([]byte(s.Get(s.known.listFile).String()))
 	guard, seen := fmt.Sprintf("__INCGUARD_%x__", digest.Sum(nil)), false
-	mark := func(properties map[string]Value) {
-		seen, properties[guard] = properties[guard].IsSet(), value.Text("TRUE")
+	mark := func(properties *Properties) {
+		seen = properties.Get(guard).IsSet()
+		properties.Set(guard, value.Text("TRUE"))
 	}
 	switch {
 	case len(args) == 0:
@@ -170,9 +171,9 @@ func includeGuard(s *State, args []Value) error {
 			s.Define(guard, value.Text("ON"))
 		}
 	case args[0].Is("GLOBAL"):
-		mark(s.GlobalProperties)
+		mark(&s.GlobalProperties)
 	case args[0].Is("DIRECTORY"):
-		mark(s.DirectoryProperties)
+		mark(&s.DirectoryProperties)
 	default:
 		return fmt.Errorf("expected GLOBAL or DIRECTORY, found %q", args[0].String())
 	}

@@ -104,10 +104,10 @@ func doubled[T any](slice []T) []T {
 }
 
 func (t *nameTable) copyOf(name string) string {
-	const chunk = 4096
+	const largestChunk = 4096
 	if t.storage.Cap()-t.storage.Len() < len(name) {
 		t.storage = strings.Builder{}
-		t.storage.Grow(max(chunk, len(name)))
+		t.storage.Grow(max(min(4*len(t.buckets), largestChunk), len(name)))
 	}
 	t.storage.WriteString(name)
 	all := t.storage.String()

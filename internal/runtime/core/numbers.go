@@ -35,7 +35,17 @@ func (s *State) readNumber(v Var, slowly func(*State, Var) Number) Number {
 	return slowly(s, v)
 }
 
-func (s *State) numberSlowly(v Var) Number { return s.numberIn(s.Get(v)) }
+func (s *State) numberSlowly(v Var) Number {
+	x := s.Get(v)
+	if n, ok := x.Operand(); ok && !s.slow {
+		return Number{Int: n, IsInt: true}
+	}
+	n := s.numberIn(x)
+	if slot := &s.slots[v]; n.IsInt && slot.value == x && slot.hooks == 0 {
+		slot.value = x.WithOperand(n.Int)
+	}
+	return n
+}
 
 // NumberOf is the operand that some parts make together.
 func (s *State) NumberOf(parts []Value) Number {
@@ -55,7 +65,11 @@ func (s *State) numberIn(x Value) Number {
 	case x.PassesAsOperand(value.Open):
 		return Number{Int: x.RawInt(), IsInt: true}
 	default:
-		if n, ok := arith.Operand(x.String()); ok {
+		n, ok := x.Operand()
+		if !ok {
+			n, ok = arith.Operand(x.String())
+		}
+		if ok {
 			return Number{Int: n, IsInt: true}
 		}
 	}

@@ -28,7 +28,14 @@ func (s *State) Requires(id policy.ID) bool {
 	return !s.unsettled
 }
 
-// Unsettled reports whether the latest Settled or Requires failed.
+// Compiles adds to Settled that an argument must be a regular expression.
+func (s *State) Compiles(pattern Value) bool {
+	_, err := s.Regex(pattern)
+	s.unsettled = err != nil
+	return err == nil
+}
+
+// Unsettled reports whether the latest part of a guard failed.
 func (s *State) Unsettled() bool { return s.unsettled }
 
 func (s *State) settled(operands []Value) bool {

@@ -274,7 +274,7 @@ func (s *State) setCacheByKeywords(name string, args []Value) error {
 		return fmt.Errorf("%q is no type of cache entry", entryType)
 	}
 	if old != nil && !parsed.Has("HELP") {
-		help = []string{old.Properties["HELPSTRING"]}
+		help = []string{old.Help}
 	}
 	s.setCache(name, value.Join(args[at+1:]), entryType, strings.Join(help, ""), force)
 	return nil

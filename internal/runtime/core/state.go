@@ -57,8 +57,7 @@ type State struct {
 	uninitialized func(name string)
 	Log           Log
 
-	GlobalProperties    map[string]Value
-	DirectoryProperties map[string]Value
+	GlobalProperties, DirectoryProperties Properties
 	// targets names the only targets that a script can have: those that
 	// cmake_pkg_config() and .cps files import.
 	targets map[string]bool
@@ -77,7 +76,6 @@ type State struct {
 func New(program *Program, h *host.Host, sourceDir, root string) *State {
 	s := &State{
 		Host: h, program: program, top: &frame{file: &listFile{}},
-		GlobalProperties: map[string]Value{}, DirectoryProperties: map[string]Value{},
 		stack: make([]Value, 0, 64),
 	}
 	s.top.callee = &frame{caller: s.top, height: 1}

@@ -36,7 +36,7 @@ func (s *slot) hook(reason hooks) { s.hooks, s.gate = s.hooks|reason, value.Clos
 type variables struct {
 	names   nameTable
 	speller value.Speller
-	cache   map[Var]*CacheEntry
+	cache   []*CacheEntry // by Var, as far as the last that is cached
 	watches map[Var][]*watch
 	muted   bool // watchers are not to be told
 	known   knownVariables
@@ -56,7 +56,7 @@ func (s *State) initVariables(names []string) {
 	const standard = 96
 	s.slots = make([]slot, 0, len(names)+standard)
 	s.names.reserve(len(names) + standard)
-	s.cache = map[Var]*CacheEntry{}
+	s.cache = make([]*CacheEntry, 0, len(names)+standard)
 	for _, name := range names {
 		s.Var(name)
 	}
@@ -188,11 +188,17 @@ func (s *State) read(v Var, slowly func(*State, Var) Value) Value {
 }
 
 func (s *State) getSlowly(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && !slot.value.IsSet() {
+		if slot.cached {
+			return s.cache[v].Value
+		}
+		return Value{}
+	}
 	if s.slots[v].hooks&watched != 0 {
 		s.notifyRead(v)
 	}
 	slot := &s.slots[v]
-	if slot.value = slot.value.Settled(); slot.hooks == 0 && !slot.cached {
+	if slot.value = slot.value.Settled(); slot.hooks == 0 || slot.depth == s.depth && slot.value.IsSet() {
 		return slot.value
 	}
 	return s.definition(v)
@@ -345,8 +351,8 @@ func (s *State) Listed(v Var) Value {
 	listed := x.Listed().Shared()
 	if slot := &s.slots[v]; slot.value == x {
 		slot.value = listed
-	} else if entry := s.cache[v]; entry != nil && entry.Value == x {
-		entry.Value = listed
+	} else if slot.cached && s.cache[v].Value == x {
+		s.cache[v].Value = listed
 	}
 	return listed
 }

@@ -3,7 +3,6 @@ package language
 import (
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/cm2go/cm2go/internal/runtime/arith"
 	"github.com/cm2go/cm2go/internal/runtime/core"
@@ -17,7 +16,7 @@ func mathExpr(s *core.State, args []core.Value) error {
 	case len(args) != 4 || !args[2].Is("OUTPUT_FORMAT"):
 		return errors.New("only OUTPUT_FORMAT and its value may follow the expression; is that in quotes?")
 	case args[3].Is("HEXADECIMAL"):
-		format = Hexadecimal
+		format = value.Hexadecimal
 	case !args[3].Is("DECIMAL"):
 		return fmt.Errorf("OUTPUT_FORMAT is DECIMAL or HEXADECIMAL, not %q", args[3].String())
 	}
@@ -33,10 +32,4 @@ func mathExpr(s *core.State, args []core.Value) error {
 	}
 	s.Set(out, format(n))
 	return nil
-}
-
-// Hexadecimal spells a result for OUTPUT_FORMAT HEXADECIMAL.
-func Hexadecimal(n int64) core.Value {
-	var digits [len("0x") + 16]byte
-	return value.Text(string(strconv.AppendUint(append(digits[:0], "0x"...), uint64(n), 16)))
 }

@@ -13,7 +13,7 @@ func option(s *core.State, args []core.Value) error {
 		return nil
 	}
 	if entry := s.Cache(name); entry != nil && entry.Type != core.Uninitialized {
-		entry.Properties["HELPSTRING"] = doc
+		entry.Help = doc
 		return nil
 	}
 	s.DefineCache(name, value.Flag(len(args) == 3 && args[2].IsOn(), "ON", "OFF"), "BOOL", doc, false)

@@ -85,6 +85,21 @@ func (v Value) buffer() *buffer {
 	return (*buffer)(v.p)
 }
 
+func (v Value) endsBuffer() bool {
+	return v.kind() == kindBuffer && int(v.n) == len((*buffer)(v.p).data)
+}
+
+// addInPlace appends to the buffer if that has room.
+func (b *buffer) addInPlace(more []byte) bool {
+	length := len(b.data) + len(more)
+	if length > min(cap(b.data), limits.ValueSize) {
+		return false
+	}
+	copy(b.data[len(b.data):length], more)
+	b.data = b.data[:length]
+	return true
+}
+
 // bufferFrom is the size from which a part of a concatenation is likely to be
 // an accumulator, worth a buffer of its own.
 const bufferFrom = 96
@@ -144,7 +159,7 @@ func concatLong(parts []Value) Value {
 	case 1:
 		return parts[0].Quoted()
 	}
-	if first := parts[0]; first.kind() == kindBuffer && int(first.n) == len(first.buffer().data) && int(first.n)-first.start() > sizeOf(parts[1:]) {
+	if first := parts[0]; first.endsBuffer() && int(first.n)-first.start() > sizeOf(parts[1:]) {
 		return appendText(first, parts[1:], 0)
 	}
 	if parts[0].kind() == kindList || parts[len(parts)-1].kind() == kindList {
@@ -201,7 +216,7 @@ func appendText(v Value, parts []Value, capacity int) Value {
 	if len(parts) == 0 {
 		return v.Quoted()
 	}
-	if b := v.buffer(); b != nil && int(v.n) == len(b.data) {
+	if b := v.buffer(); v.endsBuffer() {
 		if cap(b.data)-len(b.data) < bufferFrom && len(b.data) < doubleUpTo {
 			b.data = append(make([]byte, 0, 2*len(b.data)+bufferFrom), b.data...)
 		}

@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -53,9 +54,17 @@ func ParseInt(text string) (int64, bool) {
 
 // Atoi reads v as C's atoi does.
 func (v Value) Atoi() int {
+	return v.atoi(atoiOfText)
+}
+
+func (v Value) atoi(slowly func(Value) int) int {
 	if v.kind() == kindInt {
 		return int(int32(v.n))
 	}
+	return slowly(v)
+}
+
+func atoiOfText(v Value) int {
 	n, _, _ := ScanInt(v.String())
 	return int(int32(n))
 }
@@ -175,4 +184,26 @@ func cutComponent(version string) (number, rest string) {
 		number = number[1:]
 	}
 	return number, strings.TrimPrefix(version[length:], ".")
+}
+
+// WithOperand returns v, remembering if it can that math(EXPR) reads it as n.
+func (v Value) WithOperand(n int64) Value {
+	if v.meta&(kindMask|flagSymbol) == kindText && n == int64(uint32(n)) {
+		v.meta |= flagOperand | uint64(n)<<highShift
+	}
+	return v
+}
+
+// Operand returns the number that WithOperand gave to v, if it did.
+func (v Value) Operand() (int64, bool) { return int64(v.meta >> highShift), v.meta&flagOperand != 0 }
+
+// Hexadecimal spells a number as 0x and its digits.
+func Hexadecimal(n int64) Value {
+	length := len("0x") + max(bits.Len64(uint64(n))+3, 4)/4
+	text := make([]byte, length)
+	for i, rest := length-1, uint64(n); i > 1; i, rest = i-1, rest>>4 {
+		text[i] = "0123456789abcdef"[rest&15]
+	}
+	text[0], text[1] = '0', 'x'
+	return Bare(view(text)).Unmarked().WithOperand(n)
 }

@@ -107,9 +107,15 @@ const chunkSize = 128
 
 // Concat is the function Concat.
 func (s *Speller) Concat(parts []Value) Value {
-	if len(parts) > 1 {
+	switch {
+	case len(parts) < 2:
+	case parts[0].kind() != kindBuffer:
 		if v := s.Short(parts); v.IsSet() {
 			return v
+		}
+	case parts[0].endsBuffer():
+		if more := s.latest.spell(parts[1:]); more.IsSet() && parts[0].buffer().addInPlace(s.latest[:more.n]) {
+			return parts[0].buffer().view(parts[0].start())
 		}
 	}
 	return concatLong(parts)

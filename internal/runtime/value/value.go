@@ -25,7 +25,7 @@ type Value struct {
 }
 
 // The low half of meta holds the kind and flags. The high half holds the start
-// of a view into a buffer or list, or a text's symbol.
+// of a view into a buffer or list, or a text's symbol or operand.
 const (
 	kindInt = iota + 1
 	kindText
@@ -51,6 +51,8 @@ const (
 	// letters, digits and _/.+- alone. It comes with flagPlain.
 	flagBare  = 1 << 15
 	bareFlags = flagBare | flagPlain | flagElement
+	// flagOperand marks text that carries the number which math(EXPR) reads it as.
+	flagOperand = 1 << 16
 	// flagSymbol marks text that carries the number of the variable which it names.
 	flagSymbol = 1 << 14
 
@@ -210,8 +212,15 @@ func (v Value) AppendTo(data []byte) []byte {
 
 // Len counts the bytes of v.
 func (v Value) Len() int {
+	if v.kind() == kindText {
+		return int(v.n)
+	}
+	return v.measure()
+}
+
+func (v Value) measure() int {
 	if v.kind() != kindInt {
-		return len(v.String())
+		return len(v.spell())
 	}
 	length, rest := 1, v.n
 	if rest < 0 {
