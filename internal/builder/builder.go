@@ -110,9 +110,9 @@ func (b *Builder) Build(ctx context.Context, source []byte, output string) error
 }
 
 // mostInlinedCalls is the size of the largest program that Go may inline calls
-// in. Generated code is all short calls, and inlining them makes it a little
-// faster, but five times slower to compile.
-const mostInlinedCalls = 1000
+// in. Generated code is all short calls, and inlining them takes up to a third off
+// its instructions, but makes it many times slower to compile.
+const mostInlinedCalls = 650
 
 // inliningFlag counts calls by the space that jennifer leaves before their arguments.
 func inliningFlag(source []byte) string {
