@@ -13,11 +13,8 @@ import (
 // useMangledMesa is use_mangled_mesa(<from> <to>). It copies Mesa's headers, and
 // makes the copies include each other instead of the system's OpenGL.
 func useMangledMesa(s *core.State, args []core.Value) error {
-	switch s.Policy(policy.NoMangledMesa) {
-	case policy.New:
-		return errors.New("has been removed by policy CMP0030")
-	case policy.Unset:
-		s.WarnPolicy(policy.NoMangledMesa, "use_mangled_mesa is deprecated.")
+	if err := s.CheckRetired(policy.NoMangledMesa, "it has no successor"); err != nil {
+		return err
 	}
 	if len(args) != 2 {
 		return errors.New("needs the directory of Mesa's headers and one for their copies")

@@ -2,7 +2,6 @@ package process
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -24,11 +23,8 @@ type programCall struct {
 }
 
 func execProgram(s *core.State, args []core.Value) error {
-	switch s.Policy(policy.NoExecProgram) {
-	case policy.New:
-		return errors.New("policy CMP0153 forbids this command; use execute_process")
-	case policy.Unset:
-		s.WarnPolicy(policy.NoExecProgram, "exec_program is deprecated; use execute_process.")
+	if err := s.CheckRetired(policy.NoExecProgram, "use execute_process"); err != nil {
+		return err
 	}
 	call, err := parseProgramCall(value.Texts(args))
 	if err != nil {

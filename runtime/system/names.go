@@ -37,11 +37,8 @@ func siteName(s *core.State, args []core.Value) error {
 }
 
 func buildName(s *core.State, args []core.Value) error {
-	switch s.Policy(policy.NoBuildName) {
-	case policy.New:
-		return errors.New("policy CMP0036 forbids this command; use CMAKE_SYSTEM and CMAKE_CXX_COMPILER")
-	case policy.Unset:
-		s.WarnPolicy(policy.NoBuildName, "build_name is deprecated; use CMAKE_SYSTEM and CMAKE_CXX_COMPILER.")
+	if err := s.CheckRetired(policy.NoBuildName, "use CMAKE_SYSTEM and CMAKE_CXX_COMPILER"); err != nil {
+		return err
 	}
 	if len(args) == 0 {
 		return errors.New("the name of a variable is needed")

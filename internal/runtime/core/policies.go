@@ -67,6 +67,17 @@ func (s *State) WarnPolicy(id policy.ID, difference string) {
 	s.AuthorWarn(PolicyWarning(id, difference))
 }
 
+// CheckRetired is the start of a command that a policy retires, in favour of what is advised.
+func (s *State) CheckRetired(id policy.ID, advice string) error {
+	switch s.policy[id] {
+	case policy.New:
+		return fmt.Errorf("policy %s forbids this command; %s", id, advice)
+	case policy.Unset:
+		s.WarnPolicy(id, "This command is deprecated; "+advice+".")
+	}
+	return nil
+}
+
 // PolicyWarning words the warning about a policy that is not set.
 func PolicyWarning(id policy.ID, difference string) string {
 	return fmt.Sprintf("Policy %s is not set, so the behaviour of CMake before %s applies. "+

@@ -39,10 +39,7 @@ func (t *shortText) spell(parts []Value) Value {
 			*(*byte)(to) = '0' + byte(n)
 			length++
 		case part.kind() == kindInt && n < 1e8:
-			digits := eightDigits(uint32(n))
-			zeros := uint(bits.TrailingZeros64(digits)) / 8
-			binary.LittleEndian.PutUint64((*[8]byte)(to)[:], digits>>(8*zeros&63)|0x30303030_30303030)
-			length += 8 - zeros
+			length += putDigits((*[8]byte)(to), eightDigits(uint32(n)))
 		default:
 			return t.spellRest(parts[i:], length, flags)
 		}
@@ -64,7 +61,7 @@ func (t *shortText) spellRest(parts []Value, length uint, flags uint64) Value {
 				flags &= plainFlags(part.text())
 			}
 		case part.kind() == kindInt:
-			length += uint(len(strconv.AppendInt(t[length:length], part.n, 10)))
+			length += uint(len(appendInteger(t[length:length], part.n)))
 		case part.IsSet():
 			return Value{}
 		}
@@ -93,6 +90,25 @@ func eightDigits(n uint32) uint64 {
 	twos := hundreds | (fours-100*hundreds)<<16
 	tens := twos * 103 >> 10 & 0x000F_000F_000F_000F
 	return tens | (twos-10*tens)<<8
+}
+
+// putDigits spells what eightDigits has made of a number above 0, and returns the length.
+func putDigits(to *[8]byte, digits uint64) uint {
+	zeros := uint(bits.TrailingZeros64(digits)) / 8
+	binary.LittleEndian.PutUint64(to[:], digits>>(8*zeros&63)|0x30303030_30303030)
+	return 8 - zeros
+}
+
+// appendInteger is strconv.AppendInt, with less work for the usual numbers.
+func appendInteger(data []byte, n int64) []byte {
+	switch {
+	case uint64(n) < 10:
+		return append(data, '0'+byte(n))
+	case uint64(n) >= 1e8:
+		return strconv.AppendInt(data, n, 10)
+	}
+	var digits [8]byte
+	return append(data, digits[:putDigits(&digits, eightDigits(uint32(n)))]...)
 }
 
 // Speller makes short concatenations for one goroutine, with few allocations or none.

@@ -21,6 +21,9 @@ func TestShortIntegers(t *testing.T) {
 		if got, want := Concat(Bare("n"), Int(n), Bare(".")).String(), fmt.Sprintf("n%d.", n); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+		if got, want := Int(n).String(), strconv.FormatInt(n, 10); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 		if got, want := Hexadecimal(n).String(), fmt.Sprintf("%#x", uint64(n)); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}

@@ -184,7 +184,11 @@ func (v Value) String() string {
 func (v Value) spell() string {
 	switch v.kind() {
 	case kindInt:
-		return strconv.FormatInt(v.n, 10)
+		if uint64(v.n) < 100 {
+			return strconv.Itoa(int(v.n)) // Go keeps these in a table
+		}
+		var digits [20]byte
+		return string(appendInteger(digits[:0], v.n))
 	case kindBuffer:
 		return view((*buffer)(v.p).data[v.start():v.n])
 	case kindList:
@@ -204,10 +208,7 @@ func (v Value) AppendTo(data []byte) []byte {
 	if v.kind() != kindInt {
 		return append(data, v.String()...)
 	}
-	if uint64(v.n) < 10 {
-		return append(data, '0'+byte(v.n))
-	}
-	return strconv.AppendInt(data, v.n, 10)
+	return appendInteger(data, v.n)
 }
 
 // Len counts the bytes of v.
