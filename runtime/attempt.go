@@ -46,7 +46,7 @@ func (a *Attempt) Lookup(held []Var, name ...Value) Value {
 
 // Outer passes on an argument that must name no variable in held.
 func (a *Attempt) Outer(held []Var, arg Value) Value {
-	return Value(a.core().TryName(value.Value(arg), variables(held)))
+	return Value(a.core().TryOuter(value.Value(arg), variables(held)))
 }
 
 // Var is the variable that set() takes an argument to name.
@@ -77,7 +77,7 @@ func (a *Attempt) Mod(x, y int64) int64 { return x % a.core().TryDivisor(x, y) }
 func (a *Attempt) Hex(n int64) Value { return Value(value.Hexadecimal(n)) }
 
 // List reads the variable that an argument names, for ListGet or ListLength.
-func (a *Attempt) List(name Value) Value { return Value(a.core().TryListed(value.Value(name))) }
+func (a *Attempt) List(name Value) Value { return Value(a.core().TryList(value.Value(name))) }
 
 // ListGet is list(GET) with one index.
 func (a *Attempt) ListGet(list, index Value) Value {

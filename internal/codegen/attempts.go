@@ -65,7 +65,7 @@ func (w *writer) step(stmt ir.Stmt) []jen.Code {
 // isHarmless reports whether a value is a parameter's that cannot make the attempt give up.
 func isHarmless(value ir.Expr) bool {
 	tried, ok := value.(*ir.Tried)
-	if ok = ok && tried.Method == "One"; ok {
+	if ok = ok && tried.Method == ir.TryOne; ok {
 		_, ok = tried.Args[0].Literal()
 	}
 	return ok
@@ -73,7 +73,7 @@ func isHarmless(value ir.Expr) bool {
 
 func (w *writer) tried(e *ir.Tried) jen.Code {
 	var operands []jen.Code
-	if e.ReadsByName() {
+	if e.Method.ReadsByName() {
 		var held []jen.Code
 		for _, v := range e.Held {
 			held = append(held, w.variable(v))
@@ -83,11 +83,11 @@ func (w *writer) tried(e *ir.Tried) jen.Code {
 	for _, arg := range e.Args {
 		operands = append(operands, w.triedOperand(e, arg))
 	}
-	return try(e.Method).Call(operands...)
+	return try(string(e.Method)).Call(operands...)
 }
 
 func (w *writer) triedOperand(e *ir.Tried, arg ir.Arg) jen.Code {
-	if e.Method != "Outer" {
+	if e.Method != ir.TryOuter {
 		return w.arg(arg)
 	}
 	// A condition asks whether its argument is quoted, and keeps nothing of it.

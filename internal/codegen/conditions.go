@@ -174,7 +174,7 @@ func (cw conditionWriter) test(t *ir.Test) jen.Code {
 
 func (cw conditionWriter) truth(t *ir.Test) jen.Code {
 	if v := t.Variables[0]; v != nil && v.Local {
-		return try("IsTrue").Call(cw.load("", v))
+		return try("IsTrue").Call(jen.Id(cw.locals[v]))
 	} else if v != nil {
 		return cw.s("IsTrue").Call(cw.variable(v))
 	}

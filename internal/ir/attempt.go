@@ -38,9 +38,9 @@ type (
 		Policy int
 	}
 
-	// Tried is the method of runtime.Attempt with a name, applied to Args.
+	// Tried is a Method applied to Args.
 	Tried struct {
-		Method string
+		Method Method
 		// Held is what a method that reads a computed name must not find.
 		Held []*Variable
 		Args []Arg
@@ -59,7 +59,22 @@ func (*Tried) Type() Type { return Any }
 // Type implements Expr.
 func (*Calculation) Type() Type { return Any }
 
-// ReadsByName reports whether the method takes Held.
-func (t *Tried) ReadsByName() bool { return t.Method == "Lookup" || t.Method == "Outer" }
+// Method is the name of a method of runtime.Attempt. Each Operation with a result is one too.
+type Method string
 
-func tried(method string, args ...Arg) *Tried { return &Tried{Method: method, Args: args} }
+// The methods.
+const (
+	TryOne     Method = "One"
+	TrySet     Method = "Set"
+	TrySetList Method = "SetList"
+	TryConcat  Method = "Concat"
+	TryInt     Method = "Int"
+	TryList    Method = "List"
+	TryLookup  Method = "Lookup"
+	TryOuter   Method = "Outer"
+)
+
+// ReadsByName reports whether the method takes Held.
+func (m Method) ReadsByName() bool { return m == TryLookup || m == TryOuter }
+
+func tried(method Method, args ...Arg) *Tried { return &Tried{Method: method, Args: args} }

@@ -5,14 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cm2go/cm2go/internal/frontend"
 	"github.com/cm2go/cm2go/internal/policy"
 	"github.com/cm2go/cm2go/internal/runtime/core"
 )
 
-// An attempt copies its functions, so these bound the statements of one, and of all in a file.
+// An attempt copies its functions, so these bound the size of one, and of all in a
+// file. A command counts 1, and 1 more for each lineLength bytes of its arguments.
 const (
 	largestAttempt = 64
 	allAttempts    = 600
+	lineLength     = 100
 )
 
 // attemptCalls gives an Attempt to each call in a file that may run often and can have one.
@@ -99,6 +102,7 @@ type activation struct {
 // attempt gives a call its Attempt if it can, and returns the size of that.
 func (l *lowerer) attempt(call *Call, file *File) int {
 	in := &inliner{lowerer: l, known: assigned{}}
+	in.fits(call.Syntax)
 	inlined := (&activation{inliner: in, file: file}).call(call)
 	if in.refused || !in.raises {
 		return 0
@@ -107,7 +111,20 @@ func (l *lowerer) attempt(call *Call, file *File) int {
 	return in.size
 }
 
-// assume refuses the attempt unless something holds, and passes that on.
+// fits adds a command to the size of the attempt, and reports whether that can go on.
+func (in *inliner) fits(command *frontend.Command) bool {
+	if !in.assume(command != nil) {
+		return false
+	}
+	length := 0
+	for _, arg := range command.Args {
+		length += len(arg.Text) + len(" ")
+	}
+	in.size += 1 + length/lineLength
+	return in.assume(in.size <= largestAttempt)
+}
+
+// assume refuses the attempt unless something holds. It reports whether the attempt can go on.
 func (in *inliner) assume(holds bool) bool {
 	in.refused = in.refused || !holds
 	return !in.refused
@@ -135,7 +152,7 @@ func (a *activation) call(call *Call) *Inlined {
 func (a *activation) body(body []Stmt) []Stmt {
 	var rewritten []Stmt
 	for _, stmt := range body {
-		if a.size++; !a.assume(a.size <= largestAttempt) || a.known == nil {
+		if a.known == nil || !a.fits(stmt.Head().Syntax) {
 			break
 		}
 		rewritten = append(rewritten, a.statement(stmt)...)
@@ -192,9 +209,9 @@ func (a *activation) set(head Header, s *Set) Stmt {
 	if !a.assume(len(values) > 0 && len(values) <= fewValues) {
 		return nil
 	}
-	value, constant := tried("SetList", a.args(values)...), (*Literal)(nil)
+	value, constant := tried(TrySetList, a.args(values)...), (*Literal)(nil)
 	if len(values) == 1 {
-		value.Method, constant = "Set", a.constant(values[0])
+		value.Method, constant = TrySet, a.constant(values[0])
 	}
 	switch {
 	case !s.Parent:
@@ -219,6 +236,9 @@ func (a *activation) branches(head Header, s *If) Stmt {
 	rewritten := &If{Header: head}
 	before, after := a.known, assigned(nil)
 	for _, branch := range s.Branches {
+		if branch.Syntax != s.Syntax && !a.fits(branch.Syntax) {
+			return nil
+		}
 		a.known = maps.Clone(before)
 		condition := a.condition(branch.Condition)
 		rewritten.Branches = append(rewritten.Branches, &Branch{branch.Syntax, condition, a.body(branch.Body)})

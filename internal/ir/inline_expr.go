@@ -9,8 +9,12 @@ import (
 
 // The expressions and conditions of an attempt.
 
-// longestConstant bounds the constants that are followed, which only matter as names.
-const longestConstant = 256
+const (
+	// longestConstant bounds the constants that are followed, which only matter as names.
+	longestConstant = 256
+	// mostParts bounds a concatenation, which an attempt only makes if the result is short.
+	mostParts = 32
+)
 
 // constant returns the text of an argument that is sure to be one literal, or nil.
 func (a *activation) constant(arg Arg) *Literal {
@@ -45,7 +49,7 @@ func (a *activation) args(args []Arg) []Arg {
 }
 
 func (a *activation) parts(parts []Expr) []Arg {
-	a.assume(len(parts) <= largestAttempt)
+	a.assume(len(parts) <= mostParts)
 	rewritten := make([]Arg, len(parts))
 	for i, part := range parts {
 		rewritten[i].Expr = a.expr(part)
@@ -54,7 +58,7 @@ func (a *activation) parts(parts []Expr) []Arg {
 }
 
 // one is an argument that must stay one.
-func (a *activation) one(arg Arg) Expr { return tried("One", Arg{a.expr(arg.Expr), arg.Unquoted}) }
+func (a *activation) one(arg Arg) Expr { return tried(TryOne, Arg{a.expr(arg.Expr), arg.Unquoted}) }
 
 func (a *activation) expr(e Expr) Expr {
 	switch e := e.(type) {
@@ -63,7 +67,7 @@ func (a *activation) expr(e Expr) Expr {
 	case *Load:
 		return &Load{a.read(e.Variable), e.Known}
 	case *Concat:
-		return tried("Concat", a.parts(e.Parts)...)
+		return tried(TryConcat, a.parts(e.Parts)...)
 	case *Lookup:
 		return a.lookup(e)
 	case *MacroArgument: // only the outermost call can stand in a macro
@@ -80,25 +84,25 @@ func (a *activation) lookup(e *Lookup) Expr {
 	if v := a.target(nil, Arg{Expr: concatenation(e.Name)}); v != nil && v.Name != frontend.LineVariable {
 		return &Load{Variable: a.read(v)}
 	}
-	return &Tried{"Lookup", a.held(), a.parts(e.Name)}
+	return &Tried{TryLookup, a.held(), a.parts(e.Name)}
 }
 
 // outer is an argument that may name a variable, but none of the attempt's own.
 func (a *activation) outer(arg Arg) Arg {
-	arg.Expr = &Tried{"Outer", a.held(), []Arg{{Expr: arg.Expr}}}
+	arg.Expr = &Tried{TryOuter, a.held(), []Arg{{Expr: arg.Expr}}}
 	return arg
 }
 
 func (a *activation) calculation(m *Math) Expr {
 	c := &Calculation{Tree: m.Tree, Hexadecimal: m.Hexadecimal}
 	for _, parts := range m.Operands {
-		c.Operands = append(c.Operands, tried("Int", Arg{Expr: a.expr(concatenation(parts))}))
+		c.Operands = append(c.Operands, tried(TryInt, Arg{Expr: a.expr(concatenation(parts))}))
 	}
 	return c
 }
 
 func (a *activation) direct(s *Direct) Expr {
-	result := tried(s.Operation.String())
+	result := tried(Method(s.Operation.String()))
 	if !a.assume(s.Result != nil) {
 		return result
 	}
@@ -116,12 +120,12 @@ func (a *activation) direct(s *Direct) Expr {
 func (a *activation) list(name Arg) Expr {
 	v := a.target(nil, name)
 	if v == nil {
-		return tried("List", a.outer(Arg{Expr: a.one(name)}))
+		return tried(TryList, a.outer(Arg{Expr: a.one(name)}))
 	}
 	if v = a.read(v); v.Local {
 		return &Load{Variable: v}
 	}
-	return tried("List", Arg{Expr: &Literal{v.Name, v}})
+	return tried(TryList, Arg{Expr: &Literal{v.Name, v}})
 }
 
 func (a *activation) condition(c *Condition) *Condition {

@@ -93,14 +93,15 @@ func TestOptimisations(t *testing.T) {
 func TestOnlySmallFunctionsAreAttempted(t *testing.T) {
 	const raise = "\nset(${out} ${a} PARENT_SCOPE)"
 	for body, want := range map[string]string{
-		`math(EXPR a "${a} + 1")` + raise:                    "set a#local = (Int($a#local:unknown) + 1)\nraise result#2 = Set($a#local:integer)",
-		"set(${out}_x ${${a}} PARENT_SCOPE)":                 "raise result_x#4 = Set(Lookup($a#local:unknown)...)",
-		"message(${a})" + raise:                              "",
-		"set(a ${ARGN})" + raise:                             "",
-		"f(1 a)" + raise:                                     "",
-		"while(a)\nendwhile()" + raise:                       "",
-		"if(a)\nset(b 1)\nendif()\nset(a ${b})" + raise:      "",
-		strings.Repeat("set(b 1)\n", largestAttempt) + raise: "",
+		`math(EXPR a "${a} + 1")` + raise:                                       "set a#local = (Int($a#local:unknown) + 1)\nraise result#2 = Set($a#local:integer)",
+		"set(${out}_x ${${a}} PARENT_SCOPE)":                                    "raise result_x#4 = Set(Lookup($a#local:unknown)...)",
+		"message(${a})" + raise:                                                 "",
+		"set(a ${ARGN})" + raise:                                                "",
+		"set(a " + strings.Repeat("x", largestAttempt*lineLength) + ")" + raise: "",
+		"f(1 a)" + raise:                                                        "",
+		"while(a)\nendwhile()" + raise:                                          "",
+		"if(a)\nset(b 1)\nendif()\nset(a ${b})" + raise:                         "",
+		strings.Repeat("set(b 1)\n", largestAttempt) + raise:                    "",
 	} {
 		got := printed(t, modern+"function(f a out)\n"+body+"\nendfunction()\nwhile(result)\nf(${x} result)\nendwhile()")
 		if strings.Contains(got, "\nattempt\n") != (want != "") || !strings.Contains(got, want) {

@@ -160,7 +160,7 @@ func (pr printer) expr(e Expr) string {
 	case *MacroArgument:
 		return "argument(" + e.Name + ")"
 	case *Tried:
-		return e.Method + "(" + pr.args(e.Args) + ")"
+		return string(e.Method) + "(" + pr.args(e.Args) + ")"
 	case *Calculation:
 		return pr.arithmetic(e.Tree, func(i int64) Expr { return e.Operands[i] })
 	case *Unexpanded:

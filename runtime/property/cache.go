@@ -55,8 +55,11 @@ func changeCache(s *core.State, names []string, c change) error {
 		if entry == nil {
 			return fmt.Errorf("there is no cache entry %q", name)
 		}
-		// No property of an entry can be unset: it becomes empty.
-		switch v := c.apply(cacheProperty(entry, c.property)).OrEmpty(); c.property {
+		v := c.apply(cacheProperty(entry, c.property))
+		if c.operation == replace {
+			v = v.OrEmpty() // no property of an entry can be unset again
+		}
+		switch c.property {
 		case "VALUE":
 			entry.Value = v
 		case "TYPE":

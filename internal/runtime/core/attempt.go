@@ -23,27 +23,34 @@ const DeepestAttempt = 4
 // IsOrdinary reports whether a variable can be held in one of Go's: no call binds it, or looks at it.
 func IsOrdinary(name string) bool { return !isImplicit(name) && name != recursionVariable }
 
-// A function whose attempts keep giving up gets no more. One that succeeds makes up for 1.
+// The attempts at a function, from all its calls, share a score that each miss raises
+// and each other call lowers by 1. Past mostMisses there is a pause.
 const (
 	missCost   = 4
 	mostMisses = 16 * missCost
+	pause      = 1000
 )
 
 // Try runs an attempt, if the command still is the function with the given body.
 // It reports whether that has done the work of the call.
 func (s *State) Try(id CommandID, body func(*State), attempt func(_, _ *State)) bool {
 	d := s.commands[id].definition
-	if !d.has(body) || d.misses > mostMisses || s.slow || s.Observer != nil || s.top.height+DeepestAttempt > s.recursionLimit() {
+	if !d.has(body) || s.slow || s.Observer != nil || s.top.height+DeepestAttempt > s.recursionLimit() {
+		return false
+	}
+	if d.misses = max(d.misses-1, 0); d.misses > mostMisses {
 		return false
 	}
 	outer := s.policy
 	s.policy, s.gaveUp, s.results = d.policies, false, s.results[:0]
 	attempt(s, s)
-	if s.policy = outer; s.gaveUp {
-		d.misses += missCost
+	s.policy = outer
+	if s.gaveUp {
+		if d.misses += missCost; d.misses > mostMisses {
+			d.misses += pause
+		}
 		return false
 	}
-	d.misses = max(d.misses-1, 0)
 	for i := range s.results {
 		s.slotToWrite(s.results[i].variable).value = s.results[i].value
 	}
@@ -144,9 +151,9 @@ func (s *State) TryDivisor(a, b int64) int64 {
 	return 1
 }
 
-// TryName passes on an argument that may name a variable. That must not be one of
+// TryOuter passes on an argument that may name a variable. That must not be one of
 // those which the attempt holds in Go's variables, nor one that a call would bind.
-func (s *State) TryName(arg Value, held []Var) Value {
+func (s *State) TryOuter(arg Value, held []Var) Value {
 	if arg.IsInt() || arg.IsList() {
 		return arg
 	}
@@ -160,7 +167,7 @@ func (s *State) assumeOuter(v Var, held []Var) bool {
 	return s.Assume(s.slots[v].hooks == 0 && !slices.Contains(held, v))
 }
 
-// TryLookup is Reference, of a name that would pass TryName.
+// TryLookup is Reference, of a name that would pass TryOuter.
 func (s *State) TryLookup(parts []Value, held []Var) Value {
 	if s.gaveUp {
 		return Value{}
@@ -171,8 +178,8 @@ func (s *State) TryLookup(parts []Value, held []Var) Value {
 	return Value{}
 }
 
-// TryListed is Listed of the variable that a plain value names.
-func (s *State) TryListed(name Value) Value {
+// TryList is Listed of the variable that a plain value names.
+func (s *State) TryList(name Value) Value {
 	if v, ok := s.findOf(name); ok && !s.gaveUp {
 		return s.Listed(v)
 	}

@@ -47,9 +47,9 @@ func (s *State) CacheValue(name string) Value {
 // CacheNames lists the cache entries, sorted.
 func (s *State) CacheNames() []string {
 	var names []string
-	for v, entry := range s.cache {
-		if entry != nil {
-			names = append(names, s.NameOf(Var(v)))
+	for _, v := range s.everCached {
+		if s.slots[v].cached {
+			names = append(names, s.NameOf(v))
 		}
 	}
 	slices.Sort(names)
@@ -76,10 +76,11 @@ func (s *State) PutCache(name string, x Value, entryType, doc string) *CacheEntr
 		}
 	}
 	v := s.Var(name)
-	if !s.slots[v].cached {
-		s.cache = append(s.cache, make([]*CacheEntry, max(int(v)+1-len(s.cache), 0))...)
-		s.cache[v], s.slots[v].cached = new(CacheEntry), true
+	s.cache = append(s.cache, make([]*CacheEntry, max(int(v)+1-len(s.cache), 0))...)
+	if s.cache[v] == nil {
+		s.cache[v], s.everCached = new(CacheEntry), append(s.everCached, v)
 	}
+	s.slots[v].cached = true
 	entry := s.cache[v]
 	entry.Value, entry.Type, entry.Help = x.Quoted(), entryType, doc
 	return entry
@@ -88,7 +89,7 @@ func (s *State) PutCache(name string, x Value, entryType, doc string) *CacheEntr
 // RemoveCache removes a cache entry.
 func (s *State) RemoveCache(name string) {
 	if v, ok := s.Find(name); ok && s.slots[v].cached {
-		s.cache[v], s.slots[v].cached = nil, false
+		*s.cache[v], s.slots[v].cached = CacheEntry{}, false
 	}
 }
 

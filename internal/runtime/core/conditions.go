@@ -187,7 +187,7 @@ func (s *State) variableNamed(arg Value) Value {
 	if !ok {
 		return Value{}
 	}
-	x := s.Peek(v)
+	x := s.look(v)
 	if x.IsSet() && !arg.IsUnquoted() {
 		s.noteQuoted(arg, "a variable")
 	}

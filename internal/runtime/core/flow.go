@@ -133,7 +133,7 @@ func returnCommand(s *State, args []Value) error {
 
 // inLoop reports whether a loop is running, other than in the callers of the current function.
 func (s *State) inLoop() bool {
-	if f := s.top.function(); f != nil {
+	if f := s.top.function; f != nil {
 		return len(s.loops) > int(f.loops)
 	}
 	return len(s.loops) > 0

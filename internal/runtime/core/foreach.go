@@ -39,7 +39,8 @@ func (s *State) startForeach(l *loop, args []Value) {
 	if err := s.parseForeach(l, args); err != nil {
 		s.Fail("foreach: " + err.Error())
 	}
-	if s.opened = args[0]; l.kind == itemsLoop {
+	s.opened = args[0]
+	if l.kind == itemsLoop {
 		l.end, l.step = int64(len(l.items)), 1
 	}
 	line := s.line

@@ -40,6 +40,7 @@ const (
 type frame struct {
 	caller, callee *frame
 	height         int
+	function       *frame // that of the innermost function, which may be this one or none
 
 	file       *listFile
 	definition *definition // only in the frame of a function or macro
@@ -73,14 +74,6 @@ const (
 
 func (f *frame) isCall() bool { return f.kind == functionFrame || f.kind == macroFrame }
 
-// function returns the frame of the innermost function at or below f, or nil.
-func (f *frame) function() *frame {
-	for f != nil && f.kind != functionFrame {
-		f = f.caller
-	}
-	return f
-}
-
 // pushFrame starts a frame whose first command is on the given line, or 0 if it has none.
 func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) *frame {
 	f := s.nextFrame(kind, file)
@@ -95,7 +88,7 @@ func (s *State) nextFrame(kind frameKind, file *listFile) *frame {
 	caller := s.top
 	f := caller.callee
 	caller.line, s.line = s.line, 0
-	f.kind, f.flags, f.file, s.top = kind, 0, file, f
+	f.kind, f.flags, f.file, f.function, s.top = kind, 0, file, caller.function, f
 	return f
 }
 
@@ -112,13 +105,15 @@ func (s *State) leaveBody(f *frame, outer *policy.Set) {
 
 func (s *State) popFrame() {
 	f := s.top
-	if s.line = 0; f.flags&hasPolicies != 0 {
+	s.line = 0
+	if f.flags&hasPolicies != 0 {
 		s.leavePolicies(int(f.outerPolicies), true)
 	}
 	if f.flags&hasExitHooks != 0 {
 		s.runExitHooks(f.height)
 	}
-	if s.top, s.line = f.caller, f.caller.line; f.flags&failed != 0 {
+	s.top, s.line = f.caller, f.caller.line
+	if f.flags&failed != 0 {
 		s.Stop()
 	}
 }
@@ -180,7 +175,7 @@ func (s *State) onExit(f *frame, run func()) {
 // OnFunctionExit calls run when the current function returns, and reports false
 // if there is no such function.
 func (s *State) OnFunctionExit(run func()) bool {
-	f := s.top.function()
+	f := s.top.function
 	if f != nil {
 		s.onExit(f, run)
 	}

@@ -92,7 +92,7 @@ func (s *State) Call(id CommandID, args []Value) {
 		s.failTooFewArguments("function", d, len(d.parameters), given)
 	}
 	f, outer, scope := s.nextFrame(functionFrame, d.file), s.policy, s.PushScope()
-	f.flags, f.depth, f.undo = flags, s.depth, int32(scope.undo)
+	f.function, f.flags, f.depth, f.undo = f, flags, s.depth, int32(scope.undo)
 	s.enterBody(f, d, base)
 	if s.isDeep(f) {
 		s.checkDepth(d.firstLine)

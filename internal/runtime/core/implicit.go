@@ -40,7 +40,7 @@ func isImplicit(name string) bool {
 // implicitValue returns the binding of the innermost call that has one, unless
 // the script has made a later one.
 func (s *State) implicitValue(v Var) Value {
-	for f := s.top.function(); f != nil && f.depth > s.slots[v].depth; f = f.caller.function() {
+	for f := s.top.function; f != nil && f.depth > s.slots[v].depth; f = f.caller.function {
 		if x := s.frameValue(f, s.NameOf(v)); x.IsSet() {
 			if f.depth == s.depth {
 				s.bind(v, x)
@@ -99,7 +99,7 @@ func (s *State) nameImplicitVariables() {
 	for _, name := range implicitNames {
 		s.Var(name)
 	}
-	for f := s.top.function(); f != nil; f = f.caller.function() {
+	for f := s.top.function; f != nil; f = f.caller.function {
 		for i := range s.frameValue(f, "ARGC").Atoi() {
 			s.Var(argumentName(i))
 		}
@@ -130,7 +130,7 @@ func (s *State) bindEagerly(f *frame) {
 // FunctionArguments returns what ARGV<n> hold from position first on, and false
 // outside a function or if the script has rebound one of those variables or ARGC.
 func (s *State) FunctionArguments(first int) ([]Value, bool) {
-	f := s.top.function()
+	f := s.top.function
 	if f == nil || s.watching {
 		return nil, false
 	}

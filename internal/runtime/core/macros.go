@@ -122,7 +122,8 @@ func pasteMacro(s *State) {
 // runMacro runs a body with the arguments that are on the stack from base.
 func (s *State) runMacro(d *definition, base int, body func(*State)) {
 	f, outer := s.nextFrame(macroFrame, d.file), s.policy
-	if s.enterBody(f, d, base); s.isDeep(f) {
+	s.enterBody(f, d, base)
+	if s.isDeep(f) {
 		s.checkDepth(d.firstLine)
 	}
 

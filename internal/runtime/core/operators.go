@@ -61,7 +61,7 @@ func (s *State) settled(operands []Value) bool {
 func (s *State) Operand(v Var) Value { return s.read(v, (*State).operandSlowly) }
 
 func (s *State) operandSlowly(v Var) Value {
-	if x := s.peekSlowly(v); x.IsSet() {
+	if x := s.look(v); x.IsSet() {
 		return x
 	}
 	return value.Text(s.NameOf(v))
@@ -93,7 +93,7 @@ func (s *State) isTrueText(v Var) bool {
 	if s.watching {
 		return s.truth(value.Symbol(s.NameOf(v), int(v)), true)
 	}
-	return !s.Peek(v).IsOff()
+	return !s.look(v).IsOff()
 }
 
 // Truth is the truth of an argument standing by itself, if CMP0012 is NEW.

@@ -34,12 +34,13 @@ const (
 func (s *slot) hook(reason hooks) { s.hooks, s.gate = s.hooks|reason, value.Closed }
 
 type variables struct {
-	names   nameTable
-	speller value.Speller
-	cache   []*CacheEntry // by Var, as far as the last that is cached
-	watches map[Var][]*watch
-	muted   bool // watchers are not to be told
-	known   knownVariables
+	names      nameTable
+	speller    value.Speller
+	cache      []*CacheEntry // by Var, for those in everCached
+	everCached []Var
+	watches    map[Var][]*watch
+	muted      bool // watchers are not to be told
+	known      knownVariables
 	// unwrittenDepth is that of a new slot; see WatchUninitialized.
 	unwrittenDepth int32
 }
@@ -213,6 +214,14 @@ func (s *State) peekSlowly(v Var) Value {
 		return slot.value.Shared()
 	}
 	return s.getSlowly(v)
+}
+
+// look is Peek for a caller that will not split the value, so that long text need not be searched.
+func (s *State) look(v Var) Value {
+	if slot := &s.slots[v]; slot.hooks == 0 && slot.value.IsSet() && !slot.value.IsList() {
+		return slot.value
+	}
+	return s.Peek(v)
 }
 
 // definition reads a variable without telling its watchers.

@@ -40,15 +40,15 @@ func newList(capacity int) *list {
 	return &list{items: make([]Value, 0, capacity)}
 }
 
-// view returns items[start:end]. Ownership is 0 or flagSettled.
-func (l *list) view(start, end int, ownership uint64) Value {
+// view returns items[start:end]. Shared is flagSettled, or 0 for a list that is owned.
+func (l *list) view(start, end int, shared uint64) Value {
 	switch end - start {
 	case 0:
 		return Text("")
 	case 1:
 		return l.items[start]
 	}
-	return Value{unsafe.Pointer(l), int64(end), kindList | ownership | uint64(start)<<highShift}
+	return Value{unsafe.Pointer(l), int64(end), kindList | shared | uint64(start)<<highShift}
 }
 
 // add appends the elements of v, and reports false if they are not regular.
@@ -179,14 +179,14 @@ func extend(v Value, items []Value) Value {
 	if v.kind() == kindList {
 		l = (*list)(v.p)
 	}
-	start, ownership := v.start(), v.meta&flagSettled
+	start, shared := v.start(), v.meta&flagSettled
 	// A queue that has mostly been consumed moves to new storage instead of growing.
 	if l == nil || int(v.n) != len(l.items) || len(l.items) == cap(l.items) && start > len(l.items)/2 {
 		length := 1
 		if v.kind() == kindList {
 			length = len(v.items())
 		}
-		l, start, ownership = newList(length+len(items)+1), 0, 0
+		l, start, shared = newList(length+len(items)+1), 0, 0
 		if !l.add(v) {
 			return joinText(v, items)
 		}
@@ -195,7 +195,7 @@ func extend(v Value, items []Value) Value {
 		l.items = l.items[:end]
 		return joinText(v, items)
 	}
-	return l.view(start, len(l.items), ownership)
+	return l.view(start, len(l.items), shared)
 }
 
 func extendFront(items []Value, v Value) Value {
@@ -215,12 +215,12 @@ func extendFront(items []Value, v Value) Value {
 	if head.kind() == kindList {
 		front = head.items()
 	}
-	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
+	l, start, end, shared := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
 	if start != int(l.first) || start < len(front) {
 		room := len(front) + (end-start)/2
 		CheckLength(len(front) + end - start)
 		l = &list{items: append(make([]Value, room, room+end-start), v.items()...), hasEmpty: l.hasEmpty}
-		start, end, ownership = room, len(l.items), 0
+		start, end, shared = room, len(l.items), 0
 	}
 	if m := l.memo; m != nil && (m.start < start && m.start < m.end || m.from < start && m.positions != nil) {
 		l.memo = nil // it knows of elements that were popped from these places
@@ -231,7 +231,7 @@ func extendFront(items []Value, v Value) Value {
 		l.items[start+i], l.hasEmpty = item, l.hasEmpty || item.IsEmpty()
 	}
 	l.first = int32(start)
-	return l.view(start, end, ownership)
+	return l.view(start, end, shared)
 }
 
 // orBuffer prefers the buffer that v is a view of, which may have room.

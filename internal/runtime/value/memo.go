@@ -121,7 +121,7 @@ func (v Value) IsKnownDistinct() bool {
 // Distinct drops repeated elements from a value that is held as a list. The
 // index stays, so doing that again after an append costs what was appended.
 func (v Value) Distinct() Value {
-	l, start, end, ownership := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
+	l, start, end, shared := (*list)(v.p), v.start(), int(v.n), v.meta&flagSettled
 	m := l.remember()
 	if m.positions == nil || m.from != start || m.to > end || len(m.positions) != m.to-m.from {
 		m.positions, m.from, m.to = make(map[string]int32, end-start), start, start
@@ -134,14 +134,14 @@ func (v Value) Distinct() Value {
 			m.to++
 			continue
 		}
-		if ownership != 0 {
+		if shared != 0 {
 			l.memo = nil
-			l, ownership = &list{items: slices.Clone(l.items[:end]), first: int32(start), hasEmpty: l.hasEmpty, memo: m}, 0
+			l, shared = &list{items: slices.Clone(l.items[:end]), first: int32(start), hasEmpty: l.hasEmpty, memo: m}, 0
 		}
 		dropped = true
 	}
 	if dropped {
 		l.items, m.text, m.start, m.end = l.items[:m.to], nil, 0, 0
 	}
-	return l.view(start, m.to, ownership)
+	return l.view(start, m.to, shared)
 }

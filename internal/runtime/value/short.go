@@ -11,7 +11,10 @@ import (
 // in one pass that also finds out what the flags of the result are.
 
 // shortText has room for bufferFrom bytes, and for any small part after those.
-type shortText [bufferFrom + 32]byte
+type shortText [bufferFrom + smallText]byte
+
+// smallText is a length that is copied in one step.
+const smallText = 32
 
 // spell writes the parts into t. It returns their Value but for the pointer, or
 // an unset one if they are empty, long, or not all text and integers.
@@ -143,14 +146,14 @@ func (s *Speller) Short(parts []Value) Value {
 	switch {
 	case !v.IsSet():
 		return v
-	case v.n > 32:
+	case v.n > smallText:
 		v.p = unsafe.Pointer(unsafe.StringData(string(s.latest[:v.n])))
 		return v
-	case s.chunk == nil || s.used+32 > len(s.chunk):
+	case s.chunk == nil || s.used+smallText > len(s.chunk):
 		s.chunk, s.used = new([chunkSize]byte), 0
 	}
-	to := (*[32]byte)(s.chunk[s.used:])
-	*to, v.p = [32]byte(s.latest[:]), unsafe.Pointer(to)
+	to := (*[smallText]byte)(s.chunk[s.used:])
+	*to, v.p = [smallText]byte(s.latest[:]), unsafe.Pointer(to)
 	s.used += int(v.n)
 	return v
 }

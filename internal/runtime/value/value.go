@@ -47,8 +47,8 @@ const (
 	// flagPlain marks text that is known to have no list syntax at all, and so
 	// neither has any piece of it. It comes with flagElement.
 	flagPlain = 1 << 7
-	// flagBare marks what is known to consist of the bytes of a variable's name:
-	// letters, digits and _/.+- alone. It comes with flagPlain.
+	// flagBare marks what is known to have no bytes but letters, digits and _/.+-,
+	// which mean nothing to a list, a reference or a macro. It comes with flagPlain.
 	flagBare  = 1 << 15
 	bareFlags = flagBare | flagPlain | flagElement
 	// flagOperand marks text that carries the number which math(EXPR) reads it as.
@@ -70,10 +70,12 @@ func Text(text string) Value {
 
 // Word returns an unquoted argument whose text satisfies IsElement.
 func Word(text string) Value {
-	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | flagElement | flagUnquoted}
+	v := Text(text)
+	v.meta |= flagElement | flagUnquoted
+	return v
 }
 
-// Bare is Word for text that consists of the bytes of a variable's name.
+// Bare is Word for text of letters, digits and _/.+- alone.
 func Bare(text string) Value {
 	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | bareFlags | flagUnquoted}
 }
@@ -91,7 +93,7 @@ func (v Value) AsSymbol(name string, number int) Value {
 	return Value{unsafe.Pointer(unsafe.StringData(name)), v.n, v.meta | flagSymbol | uint64(number)<<highShift}
 }
 
-// IsBare reports whether v is known to consist of the bytes of a variable's name.
+// IsBare reports whether v is known to have no bytes but those that Bare takes.
 func (v Value) IsBare() bool { return v.meta&flagBare != 0 }
 
 // IsKnownElement is a quick test that implies IsElement.
@@ -127,7 +129,7 @@ func Parse(text string) Value {
 	return Text(text)
 }
 
-// Form is something whose text is costly to make and often not needed.
+// Form is something whose text is costly to make and often not needed. That text is no keyword.
 type Form interface {
 	Text() string
 }
@@ -265,8 +267,7 @@ func (v Value) spells(word string) bool {
 
 // MayBeWord is a quick test that v could be a keyword of at most so many letters.
 func (v Value) MayBeWord(longest int) bool {
-	const textKinds = 1<<kindText | 1<<kindDeferred
-	return textKinds>>(v.meta&kindMask)&1 != 0 && v.n <= int64(longest) ||
+	return v.meta&kindMask == kindText && v.n <= int64(longest) ||
 		v.meta&kindMask == kindBuffer && v.n-int64(v.meta>>highShift) <= int64(longest)
 }
 
@@ -332,11 +333,15 @@ func (v Value) Slice(i, j int) Value {
 	}
 	backing := max(bits.Len(uint(len(text))), int(v.meta&backingMask>>backingShift))
 	cut := piece(text[i:j], backing)
-	if cut.meta |= v.meta & (flagPlain | flagBare); v.meta&flagPlain != 0 {
-		cut.meta |= flagElement
-	}
-	if v.kind() == kindText {
+	switch {
+	case v.meta&flagPlain != 0:
+		cut.meta |= v.meta&bareFlags | flagSettled
+	case v.kind() == kindText:
 		cut.meta |= v.meta & flagSettled
+	case v.kind() == kindBuffer && j-i >= examinedFrom:
+		if cut.meta |= flagSettled; v.buffer().isPlain() {
+			cut.meta |= flagPlain | flagElement
+		}
 	}
 	return cut
 }
