@@ -105,6 +105,19 @@ func TestFrozenPropagate(t *testing.T) {
 	}
 }
 
+func TestFrozenAttempts(t *testing.T) {
+	script, err := frozen.RunAttempts(t.Context(), frozen.AttemptsOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := script.Summarise(t.Context(), "ab;cd;zef", "(c.)"); err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := script.Get("SUMMARY"); got != "cd z:0x0" {
+		t.Errorf("SUMMARY = %q", got)
+	}
+}
+
 // Under -race this also shows that runs of one program share nothing.
 func TestFrozenOpenProgram(t *testing.T) {
 	for i := range 4 {

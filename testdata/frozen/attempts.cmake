@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.31)
+
+function(_divide a b out)
+  math(EXPR quotient "${a} / ${b}")
+  math(EXPR rest "${a} % ${b}" OUTPUT_FORMAT HEXADECIMAL)
+  set(${out} ${quotient} ${rest} PARENT_SCOPE)
+endfunction()
+
+function(_summarise name out)
+  list(LENGTH ${name} count)
+  list(GET ${name} -1 last)
+  string(LENGTH "${${name}}" length)
+  string(SUBSTRING "${last}" 0 1 initial)
+  _divide(${length} ${count} parts)
+  list(GET parts 1 rest)
+  if(count AND ${initial} STREQUAL "z")
+    set(${out} "${initial}:${rest}" PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Sets SUMMARY from a list, if that matches a pattern.
+function(summarise words pattern)
+  set(list words)
+  if(words MATCHES "${pattern}")
+    _summarise(${list} ${list}_summary)
+  endif()
+  set(SUMMARY "${CMAKE_MATCH_1} ${words_summary}" PARENT_SCOPE)
+endfunction()
