@@ -73,7 +73,8 @@ func (s *State) pushWithTail(d *definition, unsplit []Value) frameFlags {
 	return hasTail
 }
 
-// Call runs a command. Unquoted arguments are split.
+// Call runs a command. Unquoted arguments are split. The call of a function is
+// written out here to spare it one more Go call.
 func (s *State) Call(id CommandID, args []Value) {
 	d := s.commands[id].definition
 	if d == nil || d.macro != nil || s.leaving != none {

@@ -27,7 +27,6 @@ func (n Number) Value() Value {
 // Number reads a variable as an operand.
 func (s *State) Number(v Var) Number { return s.readNumber(v, (*State).numberSlowly) }
 
-// readNumber takes its slow path as a parameter for the reason that read does.
 func (s *State) readNumber(v Var, slowly func(*State, Var) Number) Number {
 	if slot := &s.slots[v]; slot.value.PassesAsOperand(slot.gate) && !s.slow {
 		return Number{slot.value.RawInt(), true, nil}
