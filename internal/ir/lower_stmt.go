@@ -120,8 +120,30 @@ func (sc scope) call(head Header) Stmt {
 		if name == "list" && len(head.Args) > 1 {
 			sc.named(head.Args[1])
 		}
+		if name == "file" && !sc.program.Mutable && !sc.program.Traceable {
+			call.Args = withContentInParts(head.Args)
+		}
 	}
 	return &call
+}
+
+// withContentInParts leaves it to file(WRITE) and file(APPEND) to join their content, which may be huge.
+func withContentInParts(args []Arg) []Arg {
+	if len(args) < 3 || !args[0].Is("WRITE") && !args[0].Is("APPEND") || args[1].Splits() {
+		return args
+	}
+	parted := slices.Clone(args[:2])
+	for _, arg := range args[2:] {
+		concat, ok := arg.Expr.(*Concat)
+		if !ok || arg.Unquoted || len(concat.Parts) > fewValues {
+			parted = append(parted, arg)
+			continue
+		}
+		for _, part := range concat.Parts {
+			parted = append(parted, Arg{Expr: part})
+		}
+	}
+	return parted
 }
 
 // specialise returns a form of a built-in that needs less work at run time, or nil.

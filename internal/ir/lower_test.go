@@ -79,6 +79,9 @@ func TestOptimisations(t *testing.T) {
 		{"guarded condition", "if(${a} STREQUAL \"x\")\nendif()", `if STREQUAL($a#0:unknown..., "x"):boolean [guarded]`},
 		{"static policy", "if(a IN_LIST a)\nendif()", "if IN_LIST(a#0, a#0):boolean"},
 		{"doubted policy", "cmake_policy(SET CMP0057 ${s})\nif(s IN_LIST s)\nendif()", "if IN_LIST(s#0, s#0):boolean [guarded CMP0057]"},
+		{"content in parts", `file(WRITE f "<${a}>" x${a})`, `call built-in file("WRITE", "f", "<", $a#0:unknown, ">", concat("x" $a#0:unknown):string...)`},
+		{"content that may be the name", `file(WRITE ${a} "<${a}")`, `call built-in file("WRITE", $a#0:unknown..., concat("<" $a#0:unknown):string)`},
+		{"computed pattern", "if(a MATCHES \"${a}\")\nendif()", "if MATCHES(a#0, $a#0:unknown):boolean [guarded]"},
 		{"constant EVAL", `cmake_language(EVAL CODE "set(a x)")`, "eval constant\nset a#0 = \"x\""},
 		{"included file", "include(${CMAKE_CURRENT_LIST_DIR}/lib.cmake)", `file "lib.cmake"`},
 	} {

@@ -49,5 +49,5 @@ func writeFile(s *core.State, args []core.Value) error {
 			text = arg.AppendTo(text)
 		}
 	}
-	return writeText(s, args[0].String(), string(text)+"\n", store)
+	return writeText(s, args[0].String(), []string{string(text) + "\n"}, store)
 }

@@ -39,7 +39,7 @@ func useMangledMesa(s *core.State, args []core.Value) error {
 		for line := range strings.Lines(string(header)) {
 			text.WriteString(redirectInclude(strings.TrimRight(line, "\r\n"), to) + "\n")
 		}
-		if err := writeText(s, to+"/"+entry.Name(), text.String(), fileops.WriteFile); err != nil {
+		if err := writeText(s, to+"/"+entry.Name(), []string{text.String()}, fileops.WriteFile); err != nil {
 			return err
 		}
 	}

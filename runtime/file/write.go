@@ -24,40 +24,52 @@ func appendTo(s *core.State, args []core.Value) error {
 	return writeText(s, args[0].String(), join(args[1:]), fileops.AppendFile)
 }
 
-func join(parts []core.Value) string {
-	if len(parts) == 1 {
-		return parts[0].String()
+// longPart is the length from which a part is written by itself, not copied.
+const longPart = 1 << 20
+
+// join makes one piece of all but the long parts, so that a usual append is one system call.
+func join(parts []core.Value) []string {
+	var pieces []string
+	for texts := value.Texts(parts); len(texts) > 0; {
+		count := slices.IndexFunc(texts, func(text string) bool { return len(text) >= longPart })
+		if count < 0 {
+			count = len(texts)
+		}
+		count = max(count, 1)
+		pieces, texts = append(pieces, strings.Join(texts[:count], "")), texts[count:]
 	}
-	return strings.Join(value.Texts(parts), "")
+	return pieces
 }
 
 // writeText stores text in a file, even a read-only one or one whose directory
 // is missing. It looks for those two cases only after a first try has failed.
-func writeText(s *core.State, name, text string, store func(path, content string) error) error {
+func writeText(s *core.State, name string, text []string, store func(path string, content ...string) error) error {
 	if err := s.CheckWritable(); err != nil {
 		return err
 	}
 	path := systemPath(s, name)
 	if stream := standardStream(s, path); stream != nil {
-		_, err := io.WriteString(stream, text)
+		_, err := io.WriteString(stream, strings.Join(text, ""))
 		return err
 	}
 	if newline := s.Host.Platform.Newline(); newline != "\n" {
-		text = strings.ReplaceAll(text, "\n", newline)
+		for i := range text {
+			text[i] = strings.ReplaceAll(text[i], "\n", newline)
+		}
 	}
 	if strings.HasPrefix(path, "/dev/") || strings.HasPrefix(path, "/proc/") {
 		s.Host.Flush() // it may be where the messages go
 	}
-	err := store(path, text)
+	err := store(path, text...)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		if err = fileops.MakeDirectory(s.Host.Platform.Dir(path)); err == nil {
-			err = store(path, text)
+			err = store(path, text...)
 		}
 	case errors.Is(err, fs.ErrPermission):
 		const ownerWrite = 0o200
 		if info, statErr := os.Stat(path); statErr == nil && os.Chmod(path, info.Mode()|ownerWrite) == nil {
-			err = errors.Join(store(path, text), os.Chmod(path, info.Mode()))
+			err = errors.Join(store(path, text...), os.Chmod(path, info.Mode()))
 		}
 	}
 	if err != nil {

@@ -119,7 +119,7 @@ func Touch(path string, create bool) error {
 }
 
 // WriteFile replaces the content of a file, which it creates if need be.
-func WriteFile(path, content string) error { return write(path, os.O_TRUNC, content) }
+func WriteFile(path string, content ...string) error { return write(path, os.O_TRUNC, content) }
 
 // AppendFile adds to the content of a file, which it creates if need be.
-func AppendFile(path, content string) error { return write(path, os.O_APPEND, content) }
+func AppendFile(path string, content ...string) error { return write(path, os.O_APPEND, content) }

@@ -23,14 +23,16 @@ func unlink(path string) error { return syscall.Unlink(path) }
 
 // write makes three system calls. An os.File would make five more to offer
 // the file to the poller, and scripts append line by line.
-func write(path string, flag int, content string) error {
+func write(path string, flag int, content []string) error {
 	fd, err := uninterrupted(func() (int, error) {
 		return syscall.Open(path, flag|syscall.O_WRONLY|syscall.O_CREAT|syscall.O_CLOEXEC, 0o666)
 	})
 	if err != nil {
 		return &fs.PathError{Op: "open", Path: path, Err: err}
 	}
-	err = writeAll(fd, unsafe.Slice(unsafe.StringData(content), len(content)))
+	for i := 0; i < len(content) && err == nil; i++ {
+		err = writeAll(fd, unsafe.Slice(unsafe.StringData(content[i]), len(content[i])))
+	}
 	if closeErr := syscall.Close(fd); err == nil {
 		err = closeErr
 	}

@@ -17,11 +17,13 @@ func unlink(path string) error {
 	return errors.Unwrap(os.Remove(path))
 }
 
-func write(path string, flag int, content string) error {
+func write(path string, flag int, content []string) error {
 	f, err := os.OpenFile(path, flag|os.O_WRONLY|os.O_CREATE, 0o666)
 	if err != nil {
 		return err
 	}
-	_, err = f.WriteString(content)
+	for i := 0; i < len(content) && err == nil; i++ {
+		_, err = f.WriteString(content[i])
+	}
 	return errors.Join(err, f.Close())
 }
