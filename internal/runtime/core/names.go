@@ -9,12 +9,12 @@ import (
 
 // nameTable numbers names. Scripts use computed names as maps, with hundreds of
 // thousands of keys, and a search then costs its cache misses. Unlike a Go map this
-// table compares a short name without following a pointer to its bytes, grows
-// without hashing again, and copies a name only when it is new.
+// table compares a short name without following a pointer to its bytes, has buckets
+// of four bytes, and copies a name only when it is new.
 type nameTable struct {
 	names   []string
 	keys    []nameKey
-	buckets []bucket // open addressing; at most half are in use
+	buckets []bucket // open addressing; at most five eighths are in use
 	seed    maphash.Seed
 	salt    uint64
 	longest int
@@ -24,12 +24,11 @@ type nameTable struct {
 // nameKey holds the first and the last bytes of a name, which are all of a short one.
 type nameKey struct{ head, tail uint64 }
 
-const shortName = 16
+const shortName, lengthShift = 16, 27
 
-type bucket struct {
-	hash   uint32 // with the length of a short name in its top bits
-	number int32  // plus one; 0 marks a free bucket
-}
+// bucket is the hash of a name, with the length of a short one in its top bits. The
+// low bits, which chose the place, hold the name's number plus one instead. 0 is free.
+type bucket = uint32
 
 func (t *nameTable) reserve(count int) {
 	t.seed = maphash.MakeSeed()
@@ -51,7 +50,7 @@ func keyOf(name string) nameKey {
 }
 
 func (t *nameTable) hash(name string, key nameKey) uint32 {
-	const lengthShift, odd = 27, 0x9E3779B97F4A7C15
+	const odd = 0x9E3779B97F4A7C15
 	var mixed uint64
 	if len(name) > shortName {
 		mixed = maphash.String(t.seed, name)
@@ -62,37 +61,44 @@ func (t *nameTable) hash(name string, key nameKey) uint32 {
 	return uint32(mixed>>(64-lengthShift)) | uint32(min(len(name), shortName+1))<<lengthShift
 }
 
-// probe returns the bucket of a name, or the free one where it would go.
-func (t *nameTable) probe(name string) (*bucket, uint32) {
+// probe returns the number of a name, or else -1 and the place where it would go.
+func (t *nameTable) probe(name string) (number int, place, hash uint32) {
 	key := keyOf(name)
 	hash, mask := t.hash(name, key), uint32(len(t.buckets)-1)
-	for i := hash; ; i++ {
-		b := &t.buckets[i&mask]
-		if b.number == 0 || b.hash == hash && t.keys[b.number-1] == key && (len(name) <= shortName || t.names[b.number-1] == name) {
-			return b, hash
+	for place = hash & mask; t.buckets[place] != 0; place = (place + 1) & mask {
+		n := (t.buckets[place] ^ hash&^mask) - 1
+		// The key and the length settle a short name, unless the table is so large that numbers hide the length.
+		if n < mask && t.keys[n] == key && (len(name) <= shortName && mask < 1<<lengthShift || t.names[n] == name) {
+			return int(n), place, hash
 		}
 	}
+	return -1, place, hash
 }
 
 func (t *nameTable) find(name string) (int, bool) {
 	if len(name) > t.longest { // if() asks about any unquoted value, however long
 		return -1, false
 	}
-	b, _ := t.probe(name)
-	return int(b.number) - 1, b.number != 0
+	number, _, _ := t.probe(name)
+	return number, number >= 0
 }
 
 func (t *nameTable) add(name string) (number int, isNew bool) {
-	b, hash := t.probe(name)
-	if b.number != 0 {
-		return int(b.number) - 1, false
+	number, place, hash := t.probe(name)
+	if number >= 0 {
+		return number, false
 	}
+	number = len(t.names)
 	t.names, t.keys = append(doubled(t.names), t.copyOf(name)), append(doubled(t.keys), keyOf(name))
-	*b, t.longest = bucket{hash, int32(len(t.names))}, max(t.longest, len(name))
-	if 2*len(t.names) > len(t.buckets) {
+	t.buckets[place], t.longest = t.bucketOf(hash, number), max(t.longest, len(name))
+	if 8*len(t.names) > 5*len(t.buckets) {
 		t.grow()
 	}
-	return len(t.names) - 1, true
+	return number, true
+}
+
+func (t *nameTable) bucketOf(hash uint32, number int) bucket {
+	return hash&^uint32(len(t.buckets)-1) | uint32(number+1)
 }
 
 // doubled returns a slice with room for one more. Go's own growth, by a quarter, copies too often.
@@ -115,17 +121,14 @@ func (t *nameTable) copyOf(name string) string {
 }
 
 func (t *nameTable) grow() {
-	old := t.buckets
-	t.buckets = make([]bucket, 2*len(old))
+	t.buckets = make([]bucket, 2*len(t.buckets))
 	mask := uint32(len(t.buckets) - 1)
-	for _, b := range old {
-		if b.number == 0 {
-			continue
+	for number, name := range t.names {
+		hash := t.hash(name, t.keys[number])
+		place := hash & mask
+		for t.buckets[place] != 0 {
+			place = (place + 1) & mask
 		}
-		i := b.hash
-		for t.buckets[i&mask].number != 0 {
-			i++
-		}
-		t.buckets[i&mask] = b
+		t.buckets[place] = t.bucketOf(hash, number)
 	}
 }
