@@ -133,12 +133,12 @@ func (w *writer) arg(arg ir.Arg) jen.Code {
 
 // word writes a literal, quoted or not, with all that is known of its bytes.
 func (w *writer) word(literal *ir.Literal) jen.Code {
-	switch text := literal.Text; {
-	case text == "" || literal.Type() == ir.Integer:
-	case frontend.NameLength(text) == len(text):
-		return w.cm("Bare").Call(jen.Lit(text))
-	case value.IsElement(text):
-		return w.cm("Word").Call(jen.Lit(text))
+	switch x := value.Literal(literal.Text); {
+	case x.IsInt():
+	case x.IsBare():
+		return w.cm("Bare").Call(jen.Lit(literal.Text))
+	case x.IsKnownElement():
+		return w.cm("Word").Call(jen.Lit(literal.Text))
 	}
 	return w.text(literal.Text)
 }

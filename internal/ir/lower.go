@@ -27,7 +27,8 @@ type lowerer struct {
 	// expanding holds the macros whose expansion is being lowered.
 	expanding []*frontend.Statement
 	// expanded counts the statements that expansions have added.
-	expanded  int
+	expanded int
+	// functions holds the definitions that an attempt may copy.
 	functions map[functionKey]*DefineFunction
 }
 

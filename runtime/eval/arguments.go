@@ -71,10 +71,7 @@ func (c compiler) argument(arg frontend.Argument) expression {
 // literal gives a constant the cheapest form that it has. A word becomes a
 // symbol only if it is a variable already, so that data does not fill the table.
 func (c compiler) literal(text string, delimiter frontend.Delimiter) core.Value {
-	x := value.Parse(text)
-	if !x.IsInt() {
-		x = classified(text)
-	}
+	x := value.Literal(text)
 	if x.IsBare() && !x.IsInt() {
 		if v, ok := c.s.Find(text); ok {
 			x = c.s.Name(v)
@@ -84,18 +81,6 @@ func (c compiler) literal(text string, delimiter frontend.Delimiter) core.Value 
 		return x.Unquoted()
 	}
 	return x.Quoted()
-}
-
-// classified returns text with all that can be known of its bytes.
-func classified(text string) core.Value {
-	switch {
-	case text == "":
-	case frontend.NameLength(text) == len(text):
-		return value.Bare(text).Quoted()
-	case value.IsElement(text):
-		return value.Word(text).Quoted()
-	}
-	return value.Text(text)
 }
 
 func (c compiler) text(arg frontend.Argument) expression {
@@ -146,7 +131,7 @@ func (c compiler) concatenation(parts []frontend.Part, line int) expression {
 func (c compiler) part(part frontend.Part, line int) expression {
 	switch name, isConstant := part.ConstantName(); {
 	case part.Kind == frontend.Literal:
-		return expression{constant: classified(part.Text)}
+		return expression{constant: value.Literal(part.Text)}
 	case part.Kind == frontend.Pasted:
 		parameters := len(c.macro.Parameters)
 		return expression{compute: func(s *core.State) core.Value { return s.Pasted(part.Turn, parameters) }}

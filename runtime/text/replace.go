@@ -54,20 +54,13 @@ func replace(s *core.State, args []core.Value) error {
 	return nil
 }
 
-const eachByte, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-
-func wordAt(text string, i int) uint64 { return binary.LittleEndian.Uint64([]byte(text[i : i+8])) }
-
-// zeroBytes has the high bit of each byte that is zero in word.
-func zeroBytes(word uint64) uint64 { return ^(word&lowBits + lowBits | word | lowBits) }
-
 func replaceByte(text string, from, to byte) []byte {
 	out := make([]byte, len(text))
 	copy(out, text)
 	rest := out
 	for ; len(rest) >= 8; rest = rest[8:] {
 		word := binary.LittleEndian.Uint64(rest)
-		binary.LittleEndian.PutUint64(rest, word^zeroBytes(word^uint64(from)*eachByte)>>7*uint64(from^to))
+		binary.LittleEndian.PutUint64(rest, word^textops.ZeroBytes(word^uint64(from)*textops.EachByte)>>7*uint64(from^to))
 	}
 	for i, c := range rest {
 		if c == from {
@@ -101,9 +94,9 @@ func index(text, needle string) int {
 // indexPair returns the first offset at which heads has head and tails, which is
 // shorter, has tail; or else the length of tails.
 func indexPair(heads, tails string, head, tail byte) (i int) {
-	headWord, tailWord := uint64(head)*eachByte, uint64(tail)*eachByte
+	headWord, tailWord := uint64(head)*textops.EachByte, uint64(tail)*textops.EachByte
 	for heads = heads[:len(tails)]; i < len(tails)-7; i += 8 {
-		if found := zeroBytes((wordAt(heads, i) ^ headWord) | (wordAt(tails, i) ^ tailWord)); found != 0 {
+		if found := textops.ZeroBytes((textops.WordAt(heads, i) ^ headWord) | (textops.WordAt(tails, i) ^ tailWord)); found != 0 {
 			return i + bits.TrailingZeros64(found)/8
 		}
 	}

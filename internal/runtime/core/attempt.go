@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/cm2go/cm2go/internal/runtime/arith"
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
@@ -52,7 +53,7 @@ func (s *State) Try(id CommandID, body func(*State), attempt func(_, _ *State)) 
 		return false
 	}
 	for i := range s.results {
-		s.slotToWrite(s.results[i].variable).value = s.results[i].value
+		s.bind(s.results[i].variable, s.results[i].value)
 	}
 	return true
 }
@@ -144,11 +145,13 @@ func (s *State) tryIntSlowly(x Value) int64 {
 }
 
 // TryDivisor is Divisor.
-func (s *State) TryDivisor(a, b int64) int64 {
-	if b > 0 || s.Assume(b < -1 || b == -1 && a != -a) {
-		return b
+func (s *State) TryDivisor(a, b int64) int64 { return s.divisor(a, b, (*State).tryDivisorSlowly) }
+
+func (s *State) tryDivisorSlowly(a, b int64) int64 {
+	if !s.Assume(arith.CheckDivision(a, b) == nil) {
+		return 1
 	}
-	return 1
+	return b
 }
 
 // TryOuter passes on an argument that may name a variable. That must not be one of

@@ -30,7 +30,7 @@ func (s *State) callOther(id CommandID, args []Value) {
 		s.pushSplitting(args)
 	}
 	if pushed := s.stack[base:len(s.stack):len(s.stack)]; b == nil {
-		s.callMacro(s.commands[id].definition, pushed)
+		s.callMacro(slot.definition, pushed)
 	} else {
 		s.runBuiltin(b, pushed)
 	}

@@ -75,12 +75,10 @@ const (
 func (f *frame) isCall() bool { return f.kind == functionFrame || f.kind == macroFrame }
 
 // pushFrame starts a frame whose first command is on the given line, or 0 if it has none.
-func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) *frame {
-	f := s.nextFrame(kind, file)
-	if s.isDeep(f) {
+func (s *State) pushFrame(kind frameKind, file *listFile, firstLine int) {
+	if s.isDeep(s.nextFrame(kind, file)) {
 		s.checkDepth(firstLine)
 	}
-	return f
 }
 
 // nextFrame is pushFrame for a caller that asks isDeep itself.

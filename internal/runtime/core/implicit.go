@@ -107,7 +107,7 @@ func (s *State) nameImplicitVariables() {
 }
 
 // bindEagerly binds everything in CMake's order, for the watchers to see and for
-// a function that names a parameter like an implicit variable.
+// a function whose parameters shadow other variables of the call.
 func (s *State) bindEagerly(f *frame) {
 	args, _ := s.arguments(f)
 	bind := func(name string) {

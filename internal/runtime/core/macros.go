@@ -66,16 +66,9 @@ const longArgument = 256
 
 // canRead reports whether the compiled body of a macro can run with these arguments.
 func (s *State) canRead(d *definition, args []Value) bool {
-	for i := range args {
-		if !args[i].IsBare() {
-			return !d.macro.dependsOnArguments() || d.body != nil && s.staySame(d, args)
-		}
+	if !d.macro.dependsOnArguments() {
+		return true
 	}
-	return d.body != nil || !d.macro.dependsOnArguments()
-}
-
-// staySame reports whether pasting arguments and expanding the result gives them back.
-func (s *State) staySame(d *definition, args []Value) bool {
 	var active uint8
 	for i, arg := range args {
 		if arg.IsBare() {
@@ -92,7 +85,7 @@ func (s *State) staySame(d *definition, args []Value) bool {
 			active |= activeBytes[text[i]]
 		}
 	}
-	return active == 0 || active == activeBeforeCMP0053 && d.policies[policy.SimpleExpansion] == policy.New
+	return d.body != nil && (active == 0 || active == activeBeforeCMP0053 && d.policies[policy.SimpleExpansion] == policy.New)
 }
 
 func (s *State) callMacro(d *definition, args []Value) {

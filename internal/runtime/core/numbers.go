@@ -36,7 +36,7 @@ func (s *State) readNumber(v Var, slowly func(*State, Var) Number) Number {
 
 func (s *State) numberSlowly(v Var) Number {
 	x := s.Get(v)
-	if n, ok := x.Operand(); ok && !s.slow {
+	if n, ok := x.Operand(); ok && !s.slow { // there is nothing more to remember
 		return Number{Int: n, IsInt: true}
 	}
 	n := s.numberIn(x)
@@ -88,11 +88,13 @@ func (s *State) Int(v Var) int64 {
 type unreadableNumber struct{}
 
 // Divisor returns b if a can be divided by it.
-func (s *State) Divisor(a, b int64) int64 {
-	if b <= 0 {
-		return s.checkDivisor(a, b)
+func (s *State) Divisor(a, b int64) int64 { return s.divisor(a, b, (*State).checkDivisor) }
+
+func (s *State) divisor(a, b int64, slowly func(s *State, a, b int64) int64) int64 {
+	if b > 0 {
+		return b
 	}
-	return b
+	return slowly(s, a, b)
 }
 
 func (s *State) checkDivisor(a, b int64) int64 {

@@ -76,11 +76,8 @@ func (s *State) ClearMatches() {
 	s.Set(s.known.matchCount, value.Int(0))
 }
 
-// StoreMatches sets CMAKE_MATCH_<n> for each group that holds text.
-func (s *State) StoreMatches(subject Value, m *regex.Match) { s.storeMatches(subject, m, 0) }
-
-// ReplaceMatches is ClearMatches and then StoreMatches. Only a watcher could tell
-// that it sets each variable once.
+// ReplaceMatches is ClearMatches, and then sets CMAKE_MATCH_<n> for each group that
+// holds text. Only a watcher could tell that it sets each variable once.
 func (s *State) ReplaceMatches(subject Value, m *regex.Match) {
 	if !s.watching {
 		if count := s.Get(s.known.matchCount); count.IsInt() && uint64(count.RawInt()) < uint64(len(s.known.matches)) {

@@ -51,8 +51,7 @@ func prepareReplace(s *core.State, args []core.Value) (change, error) {
 		var last regex.Match
 		replaced, matched, err := replacer.Replace(item.String(), rules, &last)
 		if matched && s.Has(dialect.TransformStoresMatches) {
-			s.ClearMatches()
-			s.StoreMatches(item, &last)
+			s.ReplaceMatches(item, &last)
 		}
 		return value.Text(replaced), err
 	}, err

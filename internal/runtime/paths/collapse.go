@@ -1,9 +1,10 @@
 package paths
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 )
 
 // appendCollapsed adds the names in rest to out, less "." and what ".." cancels.
@@ -45,14 +46,12 @@ func cutOrdinary(p string) (names, rest string) {
 // indexSlashBefore finds the first slash that another slash follows, or else the
 // byte other, which is a dot or a slash. Those two differ in their lowest bit only.
 func indexSlashBefore(p string, other byte) int {
-	const ones, highs, slashes = 0x0101010101010101, 0x8080808080808080, '/' * 0x0101010101010101
+	const slashes = '/' * textops.EachByte
 	ignored, i := other^'/', 0
 	for ; i < len(p)-8; i += 8 {
-		nine := []byte(p[i : i+9])
-		first, second := binary.LittleEndian.Uint64(nine), binary.LittleEndian.Uint64(nine[1:])|uint64(ignored)*ones
-		differences := (first ^ slashes) | (second ^ slashes)
-		if zeros := (differences - ones) &^ differences & highs; zeros != 0 {
-			return i + bits.TrailingZeros64(zeros)/8
+		first, second := textops.WordAt(p, i), textops.WordAt(p, i+1)|uint64(ignored)*textops.EachByte
+		if found := textops.ZeroBytes((first ^ slashes) | (second ^ slashes)); found != 0 {
+			return i + bits.TrailingZeros64(found)/8
 		}
 	}
 	for ; i < len(p)-1; i++ {

@@ -1,9 +1,10 @@
 package regex
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"strings"
+
+	"github.com/cm2go/cm2go/internal/runtime/textops"
 )
 
 // query is the state of one search, or of a series of them along one subject.
@@ -114,11 +115,8 @@ func (re *Regexp) spanSparse(stop byte, subject string, pos int) int {
 	const few, short, window = 32, 256, 4096
 	// Most runs that have a stop are over before a call would have paid.
 	for end := min(pos+few, len(subject)-7); stop != 0 && pos < end; pos += 8 {
-		const ones, highs = 0x0101010101010101, 0x8080808080808080
-		word := binary.LittleEndian.Uint64([]byte(subject[pos : pos+8]))
-		others := word ^ uint64(stop)*ones
-		// The lowest high bit is that of the first byte that is zero in either.
-		if ends := ((word-ones)&^word | (others-ones)&^others) & highs; ends != 0 {
+		word := textops.WordAt(subject, pos)
+		if ends := textops.ZeroBytes(word) | textops.ZeroBytes(word^uint64(stop)*textops.EachByte); ends != 0 {
 			return pos + bits.TrailingZeros64(ends)/8
 		}
 	}

@@ -19,9 +19,9 @@ func AppendHex[Text string | []byte](out []byte, text Text) []byte {
 		// Each nibble gets a byte of the word, and those above 9 skip to the letters.
 		four := text[i : i+4]
 		word := uint64(four[0]) | uint64(four[1])<<16 | uint64(four[2])<<32 | uint64(four[3])<<48
-		word = (word>>4 | word<<8) & (0x0f * eachByte)
-		letters := (word + 6*eachByte) >> 4 & eachByte
-		binary.LittleEndian.PutUint64(to[2*i:2*i+8], word+'0'*eachByte+letters*('a'-'0'-10))
+		word = (word>>4 | word<<8) & (0x0f * EachByte)
+		letters := (word + 6*EachByte) >> 4 & EachByte
+		binary.LittleEndian.PutUint64(to[2*i:2*i+8], word+'0'*EachByte+letters*('a'-'0'-10))
 	}
 	for ; i < len(text); i++ {
 		to[2*i], to[2*i+1] = digits[text[i]>>4], digits[text[i]&15]

@@ -10,9 +10,6 @@ import (
 	"github.com/cm2go/cm2go/internal/runtime/value"
 )
 
-// eachByte times a byte is a word with that byte in each of its eight places.
-const eachByte = 0x0101010101010101
-
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
@@ -70,9 +67,9 @@ func flipCase(text string, first byte) string {
 	}
 	// Adding these sets the high bit of each ASCII byte from the first letter on,
 	// and of each after the last. The final word may overlap the one before it.
-	const highs = 0x80 * eachByte
-	fromFirst := uint64(0x80-first) * eachByte
-	afterLast := fromFirst - letters*eachByte
+	const highs = 0x80 * EachByte
+	fromFirst := uint64(0x80-first) * EachByte
+	afterLast := fromFirst - letters*EachByte
 	for ; i < len(out); i += 8 {
 		eight := out[min(i, len(out)-8):][:8]
 		word := binary.LittleEndian.Uint64(eight)

@@ -166,7 +166,7 @@ func (v Value) IsUnquoted() bool { return v.meta&flagUnquoted != 0 }
 
 // IsPlainArgument is a quick test that implies IsOneArgument.
 func (v Value) IsPlainArgument() bool {
-	return v.meta&flagUnquoted == 0 || v.meta&flagElement != 0 && (v.n != 0 || v.meta&kindMask == kindInt)
+	return v.meta&flagUnquoted == 0 || v.IsWord()
 }
 
 // IsWord is a quicker test that implies IsPlainArgument, and that v is set.

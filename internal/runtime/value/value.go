@@ -15,6 +15,8 @@ import (
 	"strconv"
 	"strings"
 	"unsafe"
+
+	"github.com/cm2go/cm2go/internal/frontend"
 )
 
 // Value is a string of bytes. The zero Value is unset, and reads as "".
@@ -78,6 +80,19 @@ func Word(text string) Value {
 // Bare is Word for text of letters, digits and _/.+- alone.
 func Bare(text string) Value {
 	return Value{unsafe.Pointer(unsafe.StringData(text)), int64(len(text)), kindText | flagSettled | bareFlags | flagUnquoted}
+}
+
+// Literal returns a script's constant text, quoted, with all that can be known of its bytes.
+func Literal(text string) Value {
+	switch v := Parse(text); {
+	case text == "" || v.IsInt():
+		return v
+	case frontend.NameLength(text) == len(text):
+		return Bare(text).Unmarked()
+	case IsElement(text):
+		return Word(text).Unmarked()
+	}
+	return Text(text)
 }
 
 // Symbol is like Bare, for a variable's name. It carries the variable's number,
